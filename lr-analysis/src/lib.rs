@@ -1,0 +1,8 @@
+//! Internal to `lr-grammar`: what can be computed from a plain grammar. No stability is promised.
+//!
+//! This crate knows nothing of Rust or of the notation. It speaks in dense indices and returns
+//! facts, which its callers map back to the user's text.
+//!
+//! Users' builds run it unoptimised, so it prefers flat vectors, word-wise bit sets and plain loops.
+
+pub mod grammar;

@@ -1,0 +1,58 @@
+//! Spans and choices of an alternative with too many cases to write out.
+//!
+//! Such an alternative is cut at each choice into a chain of tails, which are all reduced one after
+//! another, the last one first. Each parks its symbols here, right to left, and then the case it
+//! stands for. The alternative itself then reads everything back, left to right.
+
+use crate::span::Span;
+use crate::stack::{NO_TOKEN, Slot, Symbols, span_of};
+use crate::values::Values;
+use alloc::vec::Vec;
+
+pub struct Parked {
+    unread: Values<Slot>,
+    choices: Values<usize>,
+    read: Vec<Slot>,
+}
+
+impl Parked {
+    pub const EMPTY: Self =
+        Self { unread: Values::EMPTY, choices: Values::EMPTY, read: Vec::new() };
+
+    /// Parks `count` symbols, from the one at `position` up.
+    pub fn park(&mut self, symbols: Symbols<'_>, position: usize, count: usize) {
+        for offset in (0..count).rev() {
+            self.unread.push(symbols.slot(position - offset));
+        }
+    }
+
+    pub fn park_choice(&mut self, branch: usize) {
+        self.choices.push(branch);
+    }
+
+    /// Starts to read an alternative whose first symbol is at `position`.
+    pub fn begin(&mut self, symbols: Symbols<'_>, position: usize) {
+        let end = symbols.span(position, 0).end;
+        self.read.clear();
+        self.read.push(Slot { below: 0, start: NO_TOKEN, end });
+    }
+
+    pub fn choice(&mut self) -> usize {
+        self.choices.pop()
+    }
+
+    /// Reads a symbol, and returns its span.
+    pub fn symbol(&mut self) -> Span {
+        self.read.push(self.unread.pop());
+        self.span_since(self.read.len() - 1)
+    }
+
+    /// How far the reading is, for [`Self::span_since`].
+    pub fn position(&self) -> usize {
+        self.read.len()
+    }
+
+    pub fn span_since(&self, position: usize) -> Span {
+        span_of(&self.read, position)
+    }
+}

@@ -1,0 +1,104 @@
+//! The one table format, as `lr-analysis` writes it and the driver reads it.
+//!
+//! A step takes one lookup, and the range of the number found tells what to do. With `S` states and
+//! `P` productions:
+//!
+//! ```text
+//! 0     .. S        shift, and go to this state       \  a goto holds
+//! S     .. S + P    shift, then reduce at once        /  one of these
+//! S + P .. S + 2P   reduce
+//! S + 2P            accept
+//! S + 2P + 1        error
+//! ```
+//!
+//! A state that can only reduce one non-empty production is fused into whatever leads to it, by the
+//! second range, and has no number.
+
+/// The terminal at the end of the input.
+pub const END: usize = 0;
+/// yacc's `error`, which only recovery shifts.
+pub const ERROR: usize = 1;
+/// Whatever is no token of the grammar.
+pub const INVALID: usize = 2;
+/// The first of the grammar's own terminals.
+pub const FIRST_TOKEN: usize = 3;
+
+/// Little-endian numbers of `width` bytes each: 1, 2 or 4.
+#[derive(Clone, Copy, Debug)]
+pub struct Numbers<'a> {
+    pub bytes: &'a [u8],
+    pub width: usize,
+}
+
+impl Numbers<'_> {
+    #[inline(always)]
+    pub fn get(self, index: usize) -> usize {
+        match self.width {
+            1 => usize::from(self.bytes[index]),
+            2 => usize::from(u16::from_le_bytes(self.bytes.as_chunks().0[index])),
+            _ => u32::from_le_bytes(self.bytes.as_chunks().0[index]) as usize,
+        }
+    }
+}
+
+/// A full matrix. Its size and its row length are powers of two, so a mask stands in for the bounds
+/// check.
+#[derive(Clone, Copy, Debug)]
+pub struct Dense<'a> {
+    pub cells: Numbers<'a>,
+    pub row_bits: u32,
+}
+
+impl Dense<'_> {
+    #[inline(always)]
+    fn get(&self, row: usize, column: usize) -> usize {
+        let mask = self.cells.bytes.len() / self.cells.width - 1;
+        self.cells.get(((row << self.row_bits) + column) & mask)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Layout<'a> {
+    /// For small grammars. `actions` has a row for each state, `gotos` one for each nonterminal.
+    Dense { actions: Dense<'a>, gotos: Dense<'a> },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Tables<'a> {
+    pub states: usize,
+    pub productions: usize,
+    pub terminals: usize,
+    /// The length of each production's right side.
+    pub lengths: Numbers<'a>,
+    /// The nonterminal on each production's left side.
+    pub lefts: Numbers<'a>,
+    pub layout: Layout<'a>,
+}
+
+impl Tables<'_> {
+    /// The least action that does not shift.
+    #[inline(always)]
+    pub fn first_reduce(&self) -> usize {
+        self.states + self.productions
+    }
+
+    /// The action that accepts. Only the error is greater.
+    #[inline(always)]
+    pub fn accept(&self) -> usize {
+        self.states + 2 * self.productions
+    }
+
+    #[inline(always)]
+    pub fn action(&self, state: usize, terminal: usize) -> usize {
+        match &self.layout {
+            Layout::Dense { actions, .. } => actions.get(state, terminal),
+        }
+    }
+
+    #[inline(always)]
+    pub fn goto(&self, state: usize, nonterminal: usize) -> usize {
+        match &self.layout {
+            Layout::Dense { gotos, .. } => gotos.get(nonterminal, state),
+        }
+    }
+}

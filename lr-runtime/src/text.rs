@@ -1,0 +1,78 @@
+//! Parses a text with the generated scanner.
+
+use crate::driver::advance;
+use crate::error::Error;
+use crate::expected::Expected;
+use crate::parser::{Actions, Grammar};
+use crate::scanner::{Lexeme, MAIN_MODE, Memo, ModeChange, SKIPPED, Scanner};
+use crate::stack::{Memory, Stack, Top};
+use crate::tables::INVALID;
+use alloc::vec::Vec;
+
+/// Parses `text` from the state `start`. `take` picks the result from the value stacks.
+#[inline]
+pub fn parse_text<'input, P, E, A: Actions<'input, P, E, Grammar: Scanner>, T>(
+    parser: &mut P,
+    text: &'input str,
+    start: usize,
+    take: fn(&mut A) -> T,
+) -> Result<T, Error<E>> {
+    let mut values = A::new();
+    match run(parser, &mut values, &mut Memory::default(), text, start) {
+        Ok(()) => Ok(take(&mut values)),
+        Err(error) => Err(error.located_in(text)),
+    }
+}
+
+/// Where scanning starts: after a byte-order mark, if there is one.
+#[inline]
+pub(crate) fn first_position(text: &str) -> usize {
+    if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 }
+}
+
+/// Never inlined, so that all entry points share it.
+#[inline(never)]
+fn run<'input, P, E, A: Actions<'input, P, E, Grammar: Scanner>>(
+    parser: &mut P,
+    values: &mut A,
+    memory: &mut Memory,
+    text: &'input str,
+    start: usize,
+) -> Result<(), Error<E>> {
+    let mut stack = Stack::new(memory, Top::start(start));
+    let mut memo = Memo::default();
+    let mut modes = Vec::new();
+    let mut position = first_position(text);
+    let mut last_end = 0;
+    loop {
+        let mode = modes.last().copied().unwrap_or(MAIN_MODE);
+        let can_shift = |terminal| stack.trial().takes(A::Grammar::TABLES, terminal);
+        let Lexeme { mut terminal, span, change } =
+            A::Grammar::scan(text, position, mode, &mut memo, can_shift);
+        position = span.end;
+        if A::Grammar::HAS_MODES {
+            match change {
+                ModeChange::Stay => {}
+                ModeChange::Push(_) if modes.len() >= A::Grammar::MAX_DEPTH => {
+                    return Err(Error::too_deep(span, A::Grammar::MAX_DEPTH));
+                }
+                ModeChange::Push(next) => modes.push(next),
+                ModeChange::Pop if modes.is_empty() => terminal = INVALID,
+                ModeChange::Pop => modes.truncate(modes.len() - 1),
+            }
+            if terminal == SKIPPED {
+                continue;
+            }
+        }
+        stack.mark();
+        if let Err(stop) = advance(parser, values, &mut stack, text, terminal, span, |_| ()) {
+            return stop.outcome::<A::Grammar>(span, || {
+                stack.rewind();
+                let scannable = |terminal| A::Grammar::mode_change(mode, terminal).is_some();
+                let expected = Expected::new::<A::Grammar>(stack.trial(), &scannable);
+                Error::unexpected(terminal, span, last_end, Some(text), expected)
+            });
+        }
+        last_end = span.end;
+    }
+}
