@@ -6,3 +6,4 @@
 //! Users' builds run it unoptimised, so it prefers flat vectors, word-wise bit sets and plain loops.
 
 pub mod grammar;
+pub mod scanner;
