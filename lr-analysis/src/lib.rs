@@ -5,5 +5,13 @@
 //!
 //! Users' builds run it unoptimised, so it prefers flat vectors, word-wise bit sets and plain loops.
 
+pub mod automaton;
+pub mod bits;
+pub mod choice;
+pub mod faults;
 pub mod grammar;
+mod graph;
+pub mod pack;
+pub mod resolve;
 pub mod scanner;
+pub mod sets;

@@ -1,0 +1,177 @@
+//! The LR(0) states: the subset construction over items (Knuth, 1965), which recognises the viable
+//! prefixes. Every other algorithm adds lookaheads to these states, or splits them.
+//!
+//! States are numbered breadth-first, in the order that symbols appear in the items, as textbooks do.
+
+use super::limit::{Budget, Limit, MAX_STATES, TooLarge};
+use super::state::{Item, Reduction, State, StateId};
+use crate::bits::BitSet;
+use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
+use crate::sets::TerminalSet;
+use std::collections::HashMap;
+
+const NONE: usize = usize::MAX;
+
+/// The states, with empty lookaheads. The first are the start states of the entries.
+pub(super) fn build(grammar: &Grammar, budget: &mut Budget) -> Result<Vec<State>, TooLarge> {
+    let items = Items::new(grammar);
+    let mut builder = Builder::new(grammar, &items);
+    for entry in &grammar.entries {
+        builder.kernels.intern(&[items.initial[entry.production.index()]]);
+    }
+    let mut states = Vec::new();
+    while states.len() < builder.kernels.list.len() {
+        states.push(builder.expand(states.len()));
+        let within_limits = if builder.kernels.list.len() > MAX_STATES {
+            Err(Limit::States)
+        } else {
+            budget.spend(builder.closure.len()).and_then(|()| {
+                budget.spend_on_sets(grammar, 1 + states[states.len() - 1].reductions.len())
+            })
+        };
+        within_limits.map_err(|limit| TooLarge::new(grammar, limit, &states))?;
+    }
+    Ok(states)
+}
+
+/// Numbers the items so that adding one moves the dot, and the symbols with terminals first.
+struct Items {
+    items: Box<[Item]>,
+    /// The symbol after the dot of each item, or `NONE`.
+    next: Box<[usize]>,
+    /// The first item of each production.
+    initial: Box<[usize]>,
+    /// The first items of each nonterminal's productions.
+    predictions: Box<[Vec<usize>]>,
+}
+
+impl Items {
+    fn new(grammar: &Grammar) -> Self {
+        let (mut items, mut next) = (Vec::new(), Vec::new());
+        let mut initial = vec![NONE; grammar.productions.len()].into_boxed_slice();
+        let accepting = grammar.entries.iter().map(|entry| entry.production);
+        for production in accepting.chain((0..initial.len()).map(ProductionId::new)) {
+            if initial[production.index()] != NONE {
+                continue;
+            }
+            initial[production.index()] = items.len();
+            let right = &grammar.production(production).right;
+            items.extend((0..=right.len()).map(|dot| Item { production, dot }));
+            next.extend(right.iter().map(|symbol| match symbol {
+                Symbol::Terminal(terminal) => terminal.index(),
+                Symbol::Nonterminal(nonterminal) => grammar.terminals.len() + nonterminal.index(),
+            }));
+            next.push(NONE);
+        }
+        let predictions = (grammar.nonterminals.iter())
+            .map(|info| info.productions.iter().map(|id| initial[id.index()]).collect())
+            .collect();
+        Self { items: items.into(), next: next.into(), initial, predictions }
+    }
+}
+
+/// The kernel of each state, and the state of each kernel.
+struct Kernels {
+    list: Vec<Vec<usize>>,
+    /// Nearly all transitions lead to a kernel of one item, which needs no hashing.
+    by_only_item: Box<[usize]>,
+    by_items: HashMap<Vec<usize>, usize>,
+}
+
+impl Kernels {
+    fn intern(&mut self, kernel: &[usize]) -> StateId {
+        let state = match *kernel {
+            [item] => &mut self.by_only_item[item],
+            _ => match self.by_items.get(kernel) {
+                Some(&state) => return StateId::new(state),
+                None => self.by_items.entry(kernel.to_vec()).or_insert(NONE),
+            },
+        };
+        if *state == NONE {
+            *state = self.list.len();
+            self.list.push(kernel.to_vec());
+        }
+        StateId::new(*state)
+    }
+}
+
+struct Builder<'a> {
+    grammar: &'a Grammar,
+    items: &'a Items,
+    kernels: Kernels,
+    /// The items of the state at hand.
+    closure: Vec<usize>,
+    /// For each symbol, the kernel that it leads to from the state at hand.
+    advanced: Box<[Vec<usize>]>,
+    /// For each symbol, the last state that had it after a dot, and where it led from there.
+    last_seen: Box<[usize]>,
+    targets: Box<[StateId]>,
+}
+
+impl<'a> Builder<'a> {
+    fn new(grammar: &'a Grammar, items: &'a Items) -> Self {
+        let symbols = grammar.terminals.len() + grammar.nonterminals.len();
+        let by_only_item = vec![NONE; items.items.len()].into();
+        Self {
+            grammar,
+            items,
+            kernels: Kernels { list: Vec::new(), by_only_item, by_items: HashMap::new() },
+            closure: Vec::new(),
+            advanced: vec![Vec::new(); symbols].into(),
+            last_seen: vec![NONE; symbols].into(),
+            targets: vec![StateId(0); symbols].into(),
+        }
+    }
+
+    fn expand(&mut self, state: usize) -> State {
+        let kernel = self.kernels.list[state].iter().map(|&item| self.items.items[item]).collect();
+        let (symbols, mut completed) = self.close(state);
+        let mut ascending = BitSet::new(self.targets.len());
+        for &symbol in &symbols {
+            let kernel = &mut self.advanced[symbol];
+            kernel.sort_unstable();
+            self.targets[symbol] = self.kernels.intern(kernel);
+            kernel.clear();
+            ascending.insert(symbol);
+        }
+        let terminals = self.grammar.terminals.len();
+        let (mut shifts, mut gotos) = (Vec::new(), Vec::new());
+        for symbol in ascending.iter() {
+            if symbol < terminals {
+                shifts.push((Terminal::new(symbol), self.targets[symbol]));
+            } else {
+                gotos.push((Nonterminal::new(symbol - terminals), self.targets[symbol]));
+            }
+        }
+        completed.sort_unstable();
+        let reduction =
+            |production| Reduction { production, lookaheads: TerminalSet::new(terminals) };
+        State { kernel, shifts, gotos, reductions: completed.into_iter().map(reduction).collect() }
+    }
+
+    /// Fills `closure` and `advanced`. Returns the symbols after dots, and the finished productions.
+    fn close(&mut self, state: usize) -> (Vec<usize>, Vec<ProductionId>) {
+        let terminals = self.grammar.terminals.len();
+        let (mut symbols, mut completed) = (Vec::new(), Vec::new());
+        self.closure.clone_from(&self.kernels.list[state]);
+        let mut done = 0;
+        while done < self.closure.len() {
+            let item = self.closure[done];
+            done += 1;
+            let symbol = self.items.next[item];
+            if symbol == NONE {
+                completed.push(self.items.items[item].production);
+                continue;
+            }
+            if self.last_seen[symbol] != state {
+                self.last_seen[symbol] = state;
+                symbols.push(symbol);
+                if symbol >= terminals {
+                    self.closure.extend_from_slice(&self.items.predictions[symbol - terminals]);
+                }
+            }
+            self.advanced[symbol].push(item + 1);
+        }
+        (symbols, completed)
+    }
+}

@@ -1,0 +1,147 @@
+//! The faults that no choice of actions mends, among the rules that an entry point reaches.
+//!
+//! An LR parser can reduce for ever only by a cycle, `A =>+ A`, which keeps its stack level, or by
+//! hidden left recursion, `A =>+ B A x` with `B =>* ε`, which grows it (Nederhof and Sarbo, 1993).
+//! Without the two every parse ends, however its conflicts were settled. Both are loops in the graph
+//! of left corners, and each strongly connected component is reported once.
+
+use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol};
+use crate::graph::Graph;
+use crate::sets::{self, is_nullable, nonterminals_in, nullable_tail};
+use std::collections::{BTreeMap, VecDeque};
+
+pub use crate::sets::reachable;
+
+/// In a loop of productions, each holds the left side of the next, and the last that of the first.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Fault {
+    /// A loop in which all other symbols can be empty.
+    Cycle { productions: Vec<ProductionId> },
+    /// A loop of left recursion. In its first production, the recursive symbol comes after `hidden`
+    /// others that can be empty.
+    HiddenLeftRecursion { productions: Vec<ProductionId>, hidden: usize },
+    /// Each production of these needs one of them again. Those that merely use them are left out.
+    NeverFinishes { nonterminals: Vec<Nonterminal> },
+}
+
+pub fn find_faults(grammar: &Grammar) -> Vec<Fault> {
+    let reachable = reachable(grammar);
+    let count = grammar.nonterminals.len();
+    let corners = left_corners(grammar, &reachable);
+    let whole: Vec<_> = corners.iter().copied().filter(|corner| corner.is_whole).collect();
+
+    let mut faults = never_finishing(grammar, &reachable);
+    for cycle in loops(count, &whole, |_| true) {
+        faults.push(Fault::Cycle { productions: productions_of(&cycle) });
+    }
+    let cyclic = graph_of(count, &whole).components().of;
+    let in_cycle = |corner: &Corner| corner.is_whole && cyclic[corner.from] == cyclic[corner.to];
+    for path in loops(count, &corners, |corner| corner.position > 0 && !in_cycle(corner)) {
+        let (productions, hidden) = (productions_of(&path), path[0].position);
+        faults.push(Fault::HiddenLeftRecursion { productions, hidden });
+    }
+    faults
+}
+
+/// A production of `from` in which all before `to` can be empty.
+#[derive(Clone, Copy)]
+struct Corner {
+    from: usize,
+    to: usize,
+    production: ProductionId,
+    position: usize,
+    /// Whether all after `to` can be empty as well.
+    is_whole: bool,
+}
+
+fn left_corners(grammar: &Grammar, reachable: &[bool]) -> Vec<Corner> {
+    let nullable = sets::nullable(grammar);
+    let mut corners = Vec::new();
+    for (index, production) in grammar.productions.iter().enumerate() {
+        let from = production.left.index();
+        if !reachable[from] {
+            continue;
+        }
+        let tail = nullable_tail(&production.right, &nullable);
+        for (position, &symbol) in production.right.iter().enumerate() {
+            if let Symbol::Nonterminal(to) = symbol {
+                let (production, is_whole) = (ProductionId::new(index), position + 1 >= tail);
+                corners.push(Corner { from, to: to.index(), production, position, is_whole });
+            }
+            if !is_nullable(symbol, &nullable) {
+                break;
+            }
+        }
+    }
+    corners
+}
+
+fn graph_of(nonterminals: usize, corners: &[Corner]) -> Graph {
+    let edges: Vec<_> = corners.iter().map(|corner| (corner.from, corner.to)).collect();
+    Graph::new(nonterminals, &edges)
+}
+
+fn productions_of(path: &[Corner]) -> Vec<ProductionId> {
+    path.iter().map(|corner| corner.production).collect()
+}
+
+/// For each component, a shortest loop through the first of its corners that is `faulty`.
+fn loops(count: usize, corners: &[Corner], faulty: impl Fn(&Corner) -> bool) -> Vec<Vec<Corner>> {
+    let component = graph_of(count, corners).components().of;
+    let inner = corners.iter().filter(|corner| component[corner.from] == component[corner.to]);
+    let mut leaving = vec![Vec::new(); count];
+    for &corner in inner.clone() {
+        leaving[corner.from].push(corner);
+    }
+    let mut reported = vec![false; count];
+    inner
+        .filter(|corner| faulty(corner))
+        .filter(|corner| !std::mem::replace(&mut reported[component[corner.from]], true))
+        .map(|&corner| shortest_loop(corner, &leaving))
+        .collect()
+}
+
+fn shortest_loop(first: Corner, leaving: &[Vec<Corner>]) -> Vec<Corner> {
+    let mut arrival = BTreeMap::from([(first.to, first)]);
+    let mut queue = VecDeque::from([first.to]);
+    while let Some(node) = queue.pop_front() {
+        for &corner in &leaving[node] {
+            arrival.entry(corner.to).or_insert_with(|| {
+                queue.push_back(corner.to);
+                corner
+            });
+        }
+    }
+    let (mut path, mut node) = (Vec::new(), first.from);
+    while node != first.to {
+        path.push(arrival[&node]);
+        node = arrival[&node].from;
+    }
+    path.push(first);
+    path.reverse();
+    path
+}
+
+/// The components of unproductive nonterminals that use no other such component.
+fn never_finishing(grammar: &Grammar, reachable: &[bool]) -> Vec<Fault> {
+    let productive = sets::productive(grammar);
+    let is_stuck = |node: usize| reachable[node] && !productive[node];
+    let mut needs = Vec::new();
+    for production in grammar.productions.iter().filter(|it| is_stuck(it.left.index())) {
+        let stuck = nonterminals_in(&production.right).filter(|used| is_stuck(used.index()));
+        needs.extend(stuck.map(|used| (production.left.index(), used.index())));
+    }
+    let graph = Graph::new(grammar.nonterminals.len(), &needs);
+    let components = graph.components();
+    let stays = |&node: &usize| {
+        graph.successors(node).iter().all(|&next| components.of[next] == components.of[node])
+    };
+    let mut roots: Vec<Vec<_>> = components
+        .iter()
+        .filter(|nodes| is_stuck(nodes[0]) && nodes.iter().all(stays))
+        .map(|nodes| nodes.iter().map(|&node| Nonterminal::new(node)).collect())
+        .collect();
+    roots.iter_mut().for_each(|nonterminals| nonterminals.sort());
+    roots.sort();
+    roots.into_iter().map(|nonterminals| Fault::NeverFinishes { nonterminals }).collect()
+}

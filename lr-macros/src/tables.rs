@@ -1,0 +1,41 @@
+//! Emits the parse tables. Each array is one byte string, which costs the compiler one token.
+
+use lr_analysis::pack::{Dense, Layout, Numbers, PackedTables};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+/// A constant expression of type `&'static __lr::Tables<'static>`.
+pub(crate) fn emit(tables: &PackedTables) -> TokenStream {
+    let PackedTables { states, productions, terminals, .. } = tables;
+    let (lengths, lefts) = (numbers(&tables.lengths), numbers(&tables.lefts));
+    let layout = layout(&tables.layout);
+    quote! {
+        &__lr::Tables {
+            states: #states,
+            productions: #productions,
+            terminals: #terminals,
+            lengths: #lengths,
+            lefts: #lefts,
+            layout: #layout,
+        }
+    }
+}
+
+fn layout(layout: &Layout) -> TokenStream {
+    match layout {
+        Layout::Dense { actions, gotos } => {
+            let (actions, gotos) = (dense(actions), dense(gotos));
+            quote!(__lr::Layout::Dense { actions: #actions, gotos: #gotos })
+        }
+    }
+}
+
+fn dense(Dense { cells, row_bits }: &Dense) -> TokenStream {
+    let cells = numbers(cells);
+    quote!(__lr::Dense { cells: #cells, row_bits: #row_bits })
+}
+
+fn numbers(Numbers { bytes, width }: &Numbers) -> TokenStream {
+    let bytes = Literal::byte_string(bytes);
+    quote!(__lr::Numbers { bytes: #bytes, width: #width })
+}
