@@ -34,7 +34,7 @@ pub mod generated {
     pub use crate::parked::Parked;
     pub use crate::parser::*;
     pub use crate::push::{Push, Pushable, start_push};
-    pub use crate::recovery::Recovered;
+    pub use crate::recovery::{Recovered, recover_text, recover_tokens};
     pub use crate::scanner::*;
     pub use crate::span::Span;
     pub use crate::stack::{Stack, Symbols};
