@@ -15,3 +15,4 @@ pub mod pack;
 pub mod resolve;
 pub mod scanner;
 pub mod sets;
+pub mod spelling;

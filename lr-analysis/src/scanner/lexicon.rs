@@ -66,3 +66,33 @@ pub struct Fault {
     pub message: String,
     pub help: Option<String>,
 }
+
+impl Lexicon {
+    /// What messages call `culprit`.
+    pub(super) fn name(&self, culprit: Culprit) -> String {
+        match culprit {
+            Culprit::Rule(rule) => self.rules[rule].name.clone(),
+            Culprit::Fragment(fragment) => format!("`{}`", self.fragments[fragment].name),
+        }
+    }
+}
+
+impl Rule {
+    pub fn literal(&self) -> Option<&str> {
+        match &self.pattern {
+            Pattern::Literal(text) => Some(text),
+            Pattern::Regex(_) => None,
+        }
+    }
+
+    /// Of two rules that match the same text, the one of greater rank wins.
+    pub(super) fn rank(&self) -> (bool, bool, bool, i64) {
+        (self.opener, self.terminal.is_some(), self.literal().is_some(), self.priority)
+    }
+}
+
+impl Fault {
+    pub(super) fn new(culprit: Culprit, message: String, help: impl Into<String>) -> Self {
+        Self { culprit, other: None, message, help: Some(help.into()) }
+    }
+}

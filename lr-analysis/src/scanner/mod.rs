@@ -1,26 +1,33 @@
-//! From tokens and skips to the automata that find them.
+//! From tokens and skips to the automaton that finds them.
+//!
+//! ```text
+//! lexicon -> syntax, patterns -> nfa -> alphabet, subsets -> dfa -> witnesses -> checks
+//!                                                             `-> keywords, which the DFA is then built without
+//! ```
+//!
+//! Of all matches at one place, an opener (a rule with `#[scan]`) beats any other. Then the longest
+//! wins, then a token over a skip, a literal over a regex, and the higher priority.
 
+mod advice;
+mod alphabet;
+mod build;
+mod checks;
+mod dfa;
+mod interpreter;
+mod keywords;
 mod lexicon;
+pub mod limits;
+mod nfa;
+mod patterns;
+mod sampler;
+mod subsets;
+mod syntax;
+mod witnesses;
 
+pub use alphabet::Alphabet;
+pub use build::Scanner;
+pub use dfa::Dfa;
+pub use interpreter::Match;
+pub use keywords::Keywords;
 pub use lexicon::{Culprit, Fault, Fragment, Lexicon, ModeChange, Pattern, Rule};
-
-use crate::grammar::Terminal;
-
-#[derive(Clone, Debug)]
-pub struct Scanner {
-    pub unused_fragments: Vec<usize>,
-    /// The rules that can never win.
-    pub shadowed: Vec<usize>,
-}
-
-impl Scanner {
-    /// Builds the scanner, or tells all that is wrong with `lexicon`.
-    pub fn build(_lexicon: &Lexicon) -> Result<Scanner, Vec<Fault>> {
-        Ok(Scanner { unused_fragments: Vec::new(), shadowed: Vec::new() })
-    }
-
-    /// A readable shortest text of `terminal`, or `None` if no rule gives it.
-    pub fn shortest_text(&self, _terminal: Terminal) -> Option<&str> {
-        None
-    }
-}
+pub use sampler::Sampler;

@@ -1,30 +1,20 @@
 //! What a generated scanner implements, and the pieces that it is made of.
+//!
+//! A scanner has two tiers. Its direct code, made of [`peek`], [`Run`] and [`Keywords`], finds the
+//! common tokens and never backs up. It leaves all else to its [`Automaton`], which starts the token
+//! again and knows every rule.
 
-use crate::span::Span;
+mod automaton;
+mod keywords;
+mod lexeme;
+mod memo;
+mod runs;
 
-/// The mode in which scanning starts.
-pub const MAIN_MODE: usize = 0;
-
-/// The `terminal` of skipped text that changes the mode. Other skipped text is never reported.
-pub const SKIPPED: usize = usize::MAX;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ModeChange {
-    Stay,
-    Push(usize),
-    Pop,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Lexeme {
-    pub terminal: usize,
-    pub span: Span,
-    pub change: ModeChange,
-}
-
-/// What failed scans have learnt about one text. It changes no result, and keeps scanning linear.
-#[derive(Debug, Default)]
-pub struct Memo {}
+pub use automaton::{Automaton, Outcome, ScanRule};
+pub use keywords::Keywords;
+pub use lexeme::{Lexeme, MAIN_MODE, ModeChange, SKIPPED};
+pub use memo::Memo;
+pub use runs::{Run, peek, table_entry};
 
 pub trait Scanner {
     /// Whether any token or skip changes the mode.
@@ -34,7 +24,7 @@ pub trait Scanner {
     ///
     /// It is `END`, and empty, at the end of the text. It is `INVALID` for one character that starts
     /// nothing, or for an opener whose `#[scan]` function fails. A soft token is chosen only if
-    /// `can_shift` agrees.
+    /// `can_shift` agrees, or if nothing else matches, so that the error can name it.
     fn scan(
         text: &str,
         position: usize,

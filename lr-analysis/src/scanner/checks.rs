@@ -1,0 +1,80 @@
+//! Faults of whole rules: empty matches, ties, and sizes past the limits.
+
+use super::advice::clipped;
+use super::dfa::Dfa;
+use super::lexicon::{Culprit, Fault, Lexicon, Rule};
+use super::limits::TooLarge;
+use super::witnesses::Witnesses;
+use regex_syntax::hir::Hir;
+
+pub(super) fn empty_matches(lexicon: &Lexicon, regexes: &[Option<Hir>], faults: &mut Vec<Fault>) {
+    for (index, (rule, regex)) in lexicon.rules.iter().zip(regexes).enumerate() {
+        let help = match regex {
+            _ if rule.terminal.is_none() => continue,
+            Some(regex) if matches_empty(regex) => {
+                "a token has at least one character: write `+` in place of `*`, \
+                 and put `?` after the token where a rule can do without it"
+            }
+            None if rule.literal() == Some("") => {
+                "a token has at least one character: an empty alternative is `=> value` alone"
+            }
+            _ => continue,
+        };
+        let message = format!("{} matches the empty string", rule.name);
+        faults.push(Fault::new(Culprit::Rule(index), message, help));
+    }
+}
+
+/// Recurses only as deep as a regex may nest.
+fn matches_empty(regex: &Hir) -> bool {
+    use regex_syntax::hir::HirKind::{Alternation, Class, Literal, Repetition};
+    // `minimum_len` would do, but it gives up when a part can match nothing at all.
+    match regex.kind() {
+        Literal(_) | Class(_) => false,
+        Repetition(repetition) if repetition.min == 0 => true,
+        Alternation(choices) => choices.iter().any(matches_empty),
+        kind => kind.subs().iter().all(matches_empty),
+    }
+}
+
+/// Reports each rule that ties with an earlier one, once, with a shortest text of both.
+pub(super) fn ties(lexicon: &Lexicon, dfa: &Dfa, witnesses: &Witnesses, faults: &mut Vec<Fault>) {
+    let rules = &lexicon.rules;
+    let mut reported = vec![false; rules.len()];
+    for state in witnesses.states() {
+        for tied in dfa.matches[state].chunk_by(|&a, &b| rules[a].rank() == rules[b].rank()) {
+            for &later in &tied[1..] {
+                if !reported[later] && !interchangeable(&rules[tied[0]], &rules[later]) {
+                    reported[later] = true;
+                    faults.push(tie(lexicon, tied[0], later, &witnesses.text(state)));
+                }
+            }
+        }
+    }
+}
+
+/// Whether it cannot matter which of two rules wins, as with two plain skips.
+fn interchangeable(a: &Rule, b: &Rule) -> bool {
+    a.terminal == b.terminal && a.change == b.change && a.soft == b.soft && !a.opener
+}
+
+fn tie(lexicon: &Lexicon, earlier: usize, later: usize, text: &str) -> Fault {
+    let (other, rule) = (&lexicon.rules[earlier], &lexicon.rules[later]);
+    let other_name = if other.terminal.is_some() { &other.name } else { "an earlier `skip`" };
+    let message = format!("{} and {other_name} both match `{}`", rule.name, clipped(text));
+    let help = if rule.literal().is_some() && lexicon.ignore_case {
+        "under `#[ignore_case]` they are one token: spell them alike".to_owned()
+    } else {
+        let priority = rule.priority.saturating_add(1);
+        format!("put `#[priority({priority})]` on the one that should win, or change a regex")
+    };
+    Fault { other: Some(Culprit::Rule(earlier)), ..Fault::new(Culprit::Rule(later), message, help) }
+}
+
+pub(super) fn too_large(lexicon: &Lexicon, TooLarge { rule, need }: TooLarge) -> Fault {
+    let message =
+        format!("{} makes the scanner too large: it needs {need}", lexicon.rules[rule].name);
+    let help = "a large count such as `{1000}`, or a count after a `*` that can match the same \
+        characters, multiplies the states: match with `+`, and check the length in an action";
+    Fault::new(Culprit::Rule(rule), message, help)
+}

@@ -1,0 +1,44 @@
+//! Emits each set of bytes that a state loops on, as an `__lr::Run`.
+
+use super::values::{number, ranges};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+#[derive(Default)]
+pub(super) struct Runs {
+    sets: Vec<[bool; 256]>,
+}
+
+impl Runs {
+    /// The constant for `members`.
+    pub fn name(&mut self, members: [bool; 256]) -> Ident {
+        let index = self.sets.iter().position(|set| *set == members).unwrap_or_else(|| {
+            self.sets.push(members);
+            self.sets.len() - 1
+        });
+        name(index)
+    }
+
+    pub fn emit(&self) -> TokenStream {
+        let constants = self.sets.iter().enumerate().map(|(index, members)| {
+            let (name, value) = (name(index), value(members));
+            quote!(const #name: __lr::Run = #value;)
+        });
+        constants.collect()
+    }
+}
+
+fn name(index: usize) -> Ident {
+    format_ident!("__RUN_{index}")
+}
+
+fn value(members: &[bool; 256]) -> TokenStream {
+    let beyond_ascii = members[0x80];
+    let tested: Vec<_> = members[..0x80].iter().map(|&member| member != beyond_ascii).collect();
+    let ranges = ranges(&tested).into_iter().map(|(first, last)| {
+        let (first, last) = (number(first), number(last));
+        quote!((0, #first, #last))
+    });
+    let members = Literal::byte_string(&members.map(u8::from));
+    quote!(__lr::Run { members: #members, ranges: &[#(#ranges),*], beyond_ascii: #beyond_ascii })
+}

@@ -1,0 +1,64 @@
+//! Keeps scanning linear when the automaton reads far beyond the token that wins (after Reps,
+//! "Maximal-munch tokenization in linear time", 1998).
+//!
+//! Two walks that are in one state at one position have the same future. So a long fruitless walk
+//! leaves checkpoints, and a later walk that meets one takes over what the first went on to find.
+//! Reps records every position, and only failure. Here one position in [`STRIDE`] is enough, and
+//! what was found is kept too, because a soft token that is refused now may be wanted later.
+
+use alloc::boxed::Box;
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+
+/// The distance between checkpoints, in bytes.
+pub(super) const STRIDE: usize = 32;
+
+/// The last position at which a walk had some outcome.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Reach {
+    pub outcome: usize,
+    pub end: usize,
+}
+
+/// A position, and the state there.
+pub(super) type Checkpoint = (usize, usize);
+
+/// What failed scans have learnt about one text. It changes no result, and keeps scanning linear.
+#[derive(Debug, Default)]
+pub struct Memo {
+    /// No checkpoint lies beyond this.
+    horizon: usize,
+    records: Option<Box<Records>>,
+}
+
+#[derive(Debug, Default)]
+struct Records {
+    /// The walk that passed each checkpoint.
+    checkpoints: BTreeMap<Checkpoint, usize>,
+    walks: Vec<Vec<Reach>>,
+}
+
+impl Memo {
+    /// Whether a walk from `position` may meet a checkpoint, and so must look out for them.
+    #[inline(always)]
+    #[must_use]
+    pub fn covers(&self, position: usize) -> bool {
+        position < self.horizon
+    }
+
+    /// What was found by the walk that passed `checkpoint`, before and after it.
+    pub(super) fn recall(&self, checkpoint: Checkpoint) -> Option<&[Reach]> {
+        let records = self.records.as_ref()?;
+        Some(&records.walks[*records.checkpoints.get(&checkpoint)?])
+    }
+
+    pub(super) fn record(&mut self, checkpoints: &[Checkpoint], found: &[Reach]) {
+        // A walk that passed just one is cheap enough to repeat.
+        let [_, .., (last, _)] = *checkpoints else { return };
+        self.horizon = self.horizon.max(last);
+        let records = self.records.get_or_insert_default();
+        let walk = records.walks.len();
+        records.walks.push(found.to_vec());
+        records.checkpoints.extend(checkpoints.iter().map(|&checkpoint| (checkpoint, walk)));
+    }
+}
