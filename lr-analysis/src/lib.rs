@@ -8,6 +8,7 @@
 pub mod automaton;
 pub mod bits;
 pub mod choice;
+pub mod explain;
 pub mod faults;
 pub mod grammar;
 mod graph;

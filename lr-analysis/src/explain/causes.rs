@@ -1,0 +1,85 @@
+//! Groups clashes by what the author would change to be rid of them.
+//!
+//! - Operators that can take the same operand from one another are one cause, however many they are.
+//! - Any other alternative that may end or go on is one, whatever the state and the terminal.
+//! - So are rules that end with the same text, or alternatives of one rule that do.
+
+use super::clash::Clash;
+use super::context::Context;
+use crate::grammar::{Nonterminal, Symbol};
+use std::collections::BTreeMap;
+
+#[derive(Clone, Debug)]
+pub struct Cause {
+    /// The one that makes the plainest example comes first.
+    pub clashes: Vec<Clash>,
+    /// Whether each is between an alternative that ends in an operand and one that starts with it.
+    pub among_operators: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Key {
+    Operand(Nonterminal),
+    EndsOrGoesOn(usize),
+    Rules(Nonterminal, Nonterminal),
+    SameRule(usize),
+}
+
+/// The causes, in the order of their alternatives. `origins` numbers the alternative of each
+/// production.
+pub(super) fn group(context: &Context, clashes: &[Clash], origins: &[usize]) -> Vec<Cause> {
+    let grammar = context.grammar;
+    let same_choice = |one: &Clash, other: &Clash| {
+        (one.state, one.terminal, one.reduce) == (other.state, other.terminal, other.reduce)
+            && other.is_shift_reduce(grammar)
+    };
+    let mut groups: BTreeMap<Key, Vec<Clash>> = BTreeMap::new();
+    // One shift serves all the items that ask for it, so those stay together.
+    for choice in clashes.chunk_by(same_choice) {
+        groups.entry(key(context, choice, origins)).or_default().extend_from_slice(choice);
+    }
+    let mut causes: Vec<_> = (groups.into_iter())
+        .map(|(key, mut clashes)| {
+            clashes.sort_by_cached_key(|clash| obscurity(context, clash));
+            Cause { clashes, among_operators: matches!(key, Key::Operand(_)) }
+        })
+        .collect();
+    causes.sort_by_key(|cause| origins[cause.clashes[0].reduce.index()]);
+    causes
+}
+
+fn key(context: &Context, choice: &[Clash], origins: &[usize]) -> Key {
+    let clash = choice[0];
+    let origin = origins[clash.reduce.index()];
+    if clash.is_shift_reduce(context.grammar) {
+        return operand(context, clash).map_or(Key::EndsOrGoesOn(origin), Key::Operand);
+    }
+    let [one, other] = clash.items(context.grammar).map(|item| context.left(item));
+    if one == other { Key::SameRule(origin) } else { Key::Rules(one.min(other), one.max(other)) }
+}
+
+/// The nonterminal that the reduction ends with and can become, if the shift is of an operator
+/// that follows it.
+fn operand(context: &Context, clash: Clash) -> Option<Nonterminal> {
+    let production = context.grammar.production(clash.reduce);
+    let &last @ Symbol::Nonterminal(operand) = production.right.last()? else { return None };
+    let is_operand = |left| context.corners.is_corner(Symbol::Nonterminal(left), last);
+    let has_operator = context.automaton.state(clash.state).kernel.iter().any(|&item| {
+        item.dot == 1
+            && context.can_start_with(
+                &context.grammar.production(item.production).right[1..],
+                clash.terminal,
+            )
+            && is_operand(context.left(item))
+    });
+    (has_operator && is_operand(production.left)).then_some(operand)
+}
+
+/// Least for `a + b + c`: an alternative against itself, with no `error`, near the start.
+fn obscurity(context: &Context, clash: &Clash) -> impl Ord + use<> {
+    let [reduce, rival] = [clash.reduce, clash.rival.production];
+    let weight = |id| context.shortest.weight_of(&context.grammar.production(id).right);
+    let size =
+        weight(reduce) + weight(rival) + context.shortest.weight(Symbol::Terminal(clash.terminal));
+    (reduce != rival, size, context.paths.entrance(clash.state).distance, reduce)
+}

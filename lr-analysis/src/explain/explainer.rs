@@ -1,0 +1,221 @@
+//! Runs the searches on a clash, and on each cause of a grammar's conflicts.
+
+use super::ambiguity::{Search, Twins};
+use super::causes::{self, Cause};
+use super::clash::{Clash, clashes};
+use super::context::{Context, Fuel};
+use super::derivation::{Builder, Derivation, Step};
+use super::prefix::{self, Phrase, Prefix};
+use super::{replay, spine};
+use crate::automaton::{Automaton, Item, StateId};
+use crate::grammar::{Grammar, Terminal};
+use crate::resolve::Resolution;
+use std::collections::{BTreeMap, VecDeque};
+use std::ops::Range;
+
+/// The steps for finding a stack. Real grammars need a few thousand.
+const PREFIX_STEPS: usize = 300_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// The readings are two trees of one sentence, and precedence rules out neither.
+    Ambiguous,
+    /// No input has this choice: the algorithm mixes up places that LR(1) keeps apart. The readings
+    /// show two such places, or one where the terminal cannot follow the reduction at all.
+    Merged,
+    /// The readings agree up to the terminal. That proves nothing about ambiguity.
+    Undecided,
+}
+
+/// How an input is parsed if one action of a clash is taken.
+#[derive(Clone, Debug)]
+pub struct Reading {
+    /// A whole input. The root is an entry's `S'`.
+    pub whole: Derivation,
+    /// The steps of the node that shows what matters.
+    pub focus: Range<usize>,
+    /// Whether the terminal of the clash comes next after the mark. Only if `Merged` may it not.
+    pub has_terminal: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Explanation {
+    pub clash: Clash,
+    pub verdict: Verdict,
+    /// With the reduction, then with its rival.
+    pub readings: [Reading; 2],
+}
+
+#[derive(Clone, Debug)]
+pub struct Finding {
+    pub cause: Cause,
+    /// Of the first clash.
+    pub explanation: Explanation,
+}
+
+#[derive(Clone, Debug)]
+pub struct Findings {
+    pub explained: Vec<Finding>,
+    /// The causes beyond the limit.
+    pub others: Vec<Cause>,
+}
+
+pub struct Explainer<'a> {
+    context: Context<'a>,
+}
+
+impl<'a> Explainer<'a> {
+    pub fn new(grammar: &'a Grammar, automaton: &'a Automaton, resolution: &'a Resolution) -> Self {
+        Self { context: Context::new(grammar, automaton, resolution) }
+    }
+
+    /// Explains up to `limit` causes, with about `steps` steps of search for each. Productions with
+    /// the same number in `origins` count as one alternative.
+    pub fn findings(&self, origins: &[usize], limit: usize, steps: usize) -> Findings {
+        let Context { grammar, automaton, resolution, .. } = self.context;
+        let all = clashes(grammar, automaton, resolution);
+        let mut causes = VecDeque::from(causes::group(&self.context, &all, origins));
+        let mut explained = Vec::new();
+        while explained.len() < limit
+            && let Some(mut cause) = causes.pop_front()
+        {
+            let explanation = self.explain(cause.clashes[0], steps);
+            let unlike = self.split_off_unlike(&mut cause, explanation.verdict, steps);
+            if !unlike.is_empty() {
+                causes.push_front(Cause { clashes: unlike, ..cause });
+            }
+            explained.push(Finding { cause, explanation });
+        }
+        Findings { explained, others: causes.into() }
+    }
+
+    /// Explains one clash, with at most `steps` steps of search for an ambiguity.
+    pub fn explain(&self, clash: Clash, steps: usize) -> Explanation {
+        self.explain_with(clash, &mut Fuel(steps))
+    }
+
+    /// Removes the clashes on terminals that get another verdict, as far as `steps` can tell. What
+    /// mends an ambiguity would break a grammar that only needs more lookahead.
+    fn split_off_unlike(&self, cause: &mut Cause, verdict: Verdict, steps: usize) -> Vec<Clash> {
+        let mut left = steps;
+        let mut alike = BTreeMap::from([(cause.clashes[0].terminal, true)]);
+        let unlike = cause.clashes.extract_if(.., |clash| {
+            !*alike.entry(clash.terminal).or_insert_with(|| {
+                // Operators are ambiguous by their shape.
+                if left == 0 || cause.among_operators && verdict == Verdict::Ambiguous {
+                    return true;
+                }
+                let given = if verdict == Verdict::Ambiguous { steps / 2 } else { steps / 16 };
+                let mut fuel = Fuel(given);
+                let found = self.explain_with(*clash, &mut fuel).verdict;
+                left = left.saturating_sub(given - fuel.0 + 200);
+                found == verdict
+            })
+        });
+        unlike.collect()
+    }
+
+    fn explain_with(&self, clash: Clash, fuel: &mut Fuel) -> Explanation {
+        let items = clash.items(self.context.grammar);
+        let mut prefix_fuel = Fuel(PREFIX_STEPS);
+        let prefix = self.stack_for(clash, &items, &mut prefix_fuel);
+        fuel.spend((PREFIX_STEPS - prefix_fuel.0).min(fuel.0 / 2));
+        if !matches!(prefix, Prefix::Impossible)
+            && let Some(readings) = self.ambiguity(clash, fuel)
+        {
+            return Explanation { clash, verdict: Verdict::Ambiguous, readings };
+        }
+        let mut readings = items.map(|item| match &prefix {
+            Prefix::Found(stack) => self.reading(clash, item, stack),
+            _ => match self.stack_for(clash, &[item], &mut Fuel(PREFIX_STEPS)) {
+                Prefix::Found(stack) => self.reading(clash, item, &stack),
+                _ => self.reading(clash, item, &self.context.paths.shortest_to(clash.state)),
+            },
+        });
+        let verdict = match prefix {
+            Prefix::Found(_) => {
+                narrow_focus(&mut readings);
+                Verdict::Undecided
+            }
+            Prefix::OutOfFuel => Verdict::Undecided,
+            Prefix::Impossible => Verdict::Merged,
+        };
+        Explanation { clash, verdict, readings }
+    }
+
+    /// A stack on which all of `items` are right to act on the terminal. One that shifts always is.
+    fn stack_for(&self, clash: Clash, items: &[Item], fuel: &mut Fuel) -> Prefix {
+        let finished = items.iter().filter(|item| item.next_symbol(self.context.grammar).is_none());
+        let phrases: Vec<_> = finished.map(|&item| self.phrase(item)).collect();
+        prefix::find(&self.context, &[clash.state], &phrases, clash.terminal, fuel)
+    }
+
+    fn phrase(&self, item: Item) -> Phrase {
+        Phrase { nonterminal: self.context.left(item), depth: item.dot }
+    }
+
+    fn reading(&self, clash: Clash, item: Item, stack: &[StateId]) -> Reading {
+        let complete = |next| {
+            let builder = Builder::new(self.context.grammar, item);
+            spine::complete(&self.context, builder, self.phrase(item), stack, next)
+        };
+        let shifts = item.next_symbol(self.context.grammar).is_some();
+        let with_terminal = complete((!shifts).then_some(clash.terminal));
+        let has_terminal = with_terminal.is_some();
+        let whole = with_terminal.or_else(|| complete(None)).expect("each item has a derivation");
+        Reading { focus: 0..whole.steps.len(), whole, has_terminal }
+    }
+
+    fn ambiguity(&self, clash: Clash, fuel: &mut Fuel) -> Option<[Reading; 2]> {
+        let mut search = Search::new(&self.context, clash);
+        loop {
+            let twins = search.next(fuel)?;
+            if let Some(readings) = self.embed(twins, clash.terminal, fuel) {
+                return Some(readings);
+            }
+        }
+    }
+
+    /// Puts both trees in the same whole input, if the parser could then build each.
+    fn embed(&self, twins: Twins, terminal: Terminal, fuel: &mut Fuel) -> Option<[Reading; 2]> {
+        let (context, phrase) =
+            (&self.context, Phrase { nonterminal: twins.nonterminal, depth: 0 });
+        let next = (!twins.hold_terminal).then_some(terminal);
+        let needs = Vec::from_iter(next.map(|_| phrase));
+        let Prefix::Found(stack) = prefix::find(context, &twins.states, &needs, terminal, fuel)
+        else {
+            return None;
+        };
+        let [one, other] = twins.builders.map(|builder| {
+            let depth = builder.clone().finish().around_mark().len();
+            let whole = spine::complete(context, builder, phrase, &stack, next)?;
+            let sentence = context.shortest.complete(&whole);
+            fuel.spend(100 + 2 * sentence.as_ref().map_or(2_000, |it| it.steps.len()));
+            let focus = whole.around_mark().swap_remove(depth - 1).1;
+            let is_possible = sentence.is_none_or(|it| replay::is_possible(context, stack[0], &it));
+            is_possible.then_some(Reading { whole, focus, has_terminal: true })
+        });
+        Some([one?, other?])
+    }
+}
+
+/// Of two readings with the same stack, picks the smallest nodes that hold the mark and the
+/// terminal after it, and start at the same leaf.
+fn narrow_focus(readings: &mut [Reading; 2]) {
+    let [one, other] = [&readings[0], &readings[1]].map(|Reading { whole, .. }| {
+        let is_leaf = |step: &Step| matches!(step, Step::Leaf(_));
+        let mark = whole.steps.iter().position(|&step| step == Step::Mark).unwrap_or(0);
+        let terminal = whole.steps[mark..].iter().position(is_leaf).map_or(mark, |it| mark + it);
+        let nodes = whole.around_mark().into_iter().filter(|(_, steps)| steps.contains(&terminal));
+        let start = |steps: &Range<usize>| {
+            whole.steps[..steps.start].iter().filter(|it| is_leaf(it)).count()
+        };
+        nodes.map(|(_, steps)| (start(&steps), steps)).collect::<Vec<_>>()
+    });
+    for (start, steps) in one {
+        if let Some((_, other)) = other.iter().find(|node| node.0 == start) {
+            (readings[0].focus, readings[1].focus) = (steps, other.clone());
+            return;
+        }
+    }
+}
