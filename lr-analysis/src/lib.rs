@@ -12,6 +12,7 @@ pub mod explain;
 pub mod faults;
 pub mod grammar;
 mod graph;
+mod interner;
 pub mod pack;
 pub mod resolve;
 pub mod scanner;

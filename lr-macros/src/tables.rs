@@ -1,6 +1,6 @@
 //! Emits the parse tables. Each array is one byte string, which costs the compiler one token.
 
-use lr_analysis::pack::{Dense, Layout, Numbers, PackedTables};
+use lr_analysis::pack::{Dense, Layout, Numbers, PackedTables, Sparse};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -27,12 +27,21 @@ fn layout(layout: &Layout) -> TokenStream {
             let (actions, gotos) = (dense(actions), dense(gotos));
             quote!(__lr::Layout::Dense { actions: #actions, gotos: #gotos })
         }
+        Layout::Sparse { actions, gotos } => {
+            let (actions, gotos) = (sparse(actions), sparse(gotos));
+            quote!(__lr::Layout::Sparse { actions: #actions, gotos: #gotos })
+        }
     }
 }
 
 fn dense(Dense { cells, row_bits }: &Dense) -> TokenStream {
     let cells = numbers(cells);
     quote!(__lr::Dense { cells: #cells, row_bits: #row_bits })
+}
+
+fn sparse(Sparse { bases, defaults, columns, cells }: &Sparse) -> TokenStream {
+    let [bases, defaults, columns, cells] = [bases, defaults, columns, cells].map(numbers);
+    quote!(__lr::Sparse { bases: #bases, defaults: #defaults, columns: #columns, cells: #cells })
 }
 
 fn numbers(Numbers { bytes, width }: &Numbers) -> TokenStream {

@@ -32,6 +32,11 @@ pub struct Numbers<'a> {
 
 impl Numbers<'_> {
     #[inline(always)]
+    fn count(self) -> usize {
+        self.bytes.len() / self.width
+    }
+
+    #[inline(always)]
     pub fn get(self, index: usize) -> usize {
         match self.width {
             1 => usize::from(self.bytes[index]),
@@ -52,15 +57,40 @@ pub struct Dense<'a> {
 impl Dense<'_> {
     #[inline(always)]
     fn get(&self, row: usize, column: usize) -> usize {
-        let mask = self.cells.bytes.len() / self.cells.width - 1;
+        let mask = self.cells.count() - 1;
         self.cells.get(((row << self.row_bits) + column) & mask)
     }
 }
 
+/// Rows laid over one another. The cell of a row is at its base plus the column, if `columns` has
+/// that column there. Otherwise it is the row's default.
+#[derive(Clone, Copy, Debug)]
+pub struct Sparse<'a> {
+    pub bases: Numbers<'a>,
+    pub defaults: Numbers<'a>,
+    pub columns: Numbers<'a>,
+    pub cells: Numbers<'a>,
+}
+
+impl Sparse<'_> {
+    #[inline(always)]
+    fn get(&self, row: usize, column: usize) -> usize {
+        let slot = self.bases.get(row) + column;
+        if slot < self.columns.count() && self.columns.get(slot) == column {
+            self.cells.get(slot)
+        } else {
+            self.defaults.get(row)
+        }
+    }
+}
+
+/// `actions` has a row for each state, `gotos` one for each nonterminal.
 #[derive(Clone, Copy, Debug)]
 pub enum Layout<'a> {
-    /// For small grammars. `actions` has a row for each state, `gotos` one for each nonterminal.
+    /// For small grammars.
     Dense { actions: Dense<'a>, gotos: Dense<'a> },
+    /// For large grammars. A state may reduce on a wrong terminal, but that never leads to its shift.
+    Sparse { actions: Sparse<'a>, gotos: Sparse<'a> },
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -92,6 +122,7 @@ impl Tables<'_> {
     pub fn action(&self, state: usize, terminal: usize) -> usize {
         match &self.layout {
             Layout::Dense { actions, .. } => actions.get(state, terminal),
+            Layout::Sparse { actions, .. } => actions.get(state, terminal),
         }
     }
 
@@ -99,6 +130,7 @@ impl Tables<'_> {
     pub fn goto(&self, state: usize, nonterminal: usize) -> usize {
         match &self.layout {
             Layout::Dense { gotos, .. } => gotos.get(nonterminal, state),
+            Layout::Sparse { gotos, .. } => gotos.get(nonterminal, state),
         }
     }
 }

@@ -17,6 +17,12 @@ pub enum Limit {
     Steps,
 }
 
+impl Limit {
+    pub(super) fn check_states(count: usize) -> Result<(), Self> {
+        if count > MAX_STATES { Err(Self::States) } else { Ok(()) }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TooLarge {
     pub limit: Limit,

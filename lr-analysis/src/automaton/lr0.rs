@@ -3,12 +3,12 @@
 //!
 //! States are numbered breadth-first, in the order that symbols appear in the items, as textbooks do.
 
-use super::limit::{Budget, Limit, MAX_STATES, TooLarge};
+use super::limit::{Budget, Limit, TooLarge};
 use super::state::{Item, Reduction, State, StateId};
 use crate::bits::BitSet;
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
+use crate::interner::Interner;
 use crate::sets::TerminalSet;
-use std::collections::HashMap;
 
 const NONE: usize = usize::MAX;
 
@@ -20,15 +20,12 @@ pub(super) fn build(grammar: &Grammar, budget: &mut Budget) -> Result<Vec<State>
         builder.kernels.intern(&[items.initial[entry.production.index()]]);
     }
     let mut states = Vec::new();
-    while states.len() < builder.kernels.list.len() {
-        states.push(builder.expand(states.len()));
-        let within_limits = if builder.kernels.list.len() > MAX_STATES {
-            Err(Limit::States)
-        } else {
-            budget.spend(builder.closure.len()).and_then(|()| {
-                budget.spend_on_sets(grammar, 1 + states[states.len() - 1].reductions.len())
-            })
-        };
+    while states.len() < builder.kernels.len() {
+        let state = builder.expand(states.len());
+        let within_limits = Limit::check_states(builder.kernels.len())
+            .and(budget.spend(builder.closure.len()))
+            .and(budget.spend_on_sets(grammar, 1 + state.reductions.len()));
+        states.push(state);
         within_limits.map_err(|limit| TooLarge::new(grammar, limit, &states))?;
     }
     Ok(states)
@@ -70,35 +67,12 @@ impl Items {
     }
 }
 
-/// The kernel of each state, and the state of each kernel.
-struct Kernels {
-    list: Vec<Vec<usize>>,
-    /// Nearly all transitions lead to a kernel of one item, which needs no hashing.
-    by_only_item: Box<[usize]>,
-    by_items: HashMap<Vec<usize>, usize>,
-}
-
-impl Kernels {
-    fn intern(&mut self, kernel: &[usize]) -> StateId {
-        let state = match *kernel {
-            [item] => &mut self.by_only_item[item],
-            _ => match self.by_items.get(kernel) {
-                Some(&state) => return StateId::new(state),
-                None => self.by_items.entry(kernel.to_vec()).or_insert(NONE),
-            },
-        };
-        if *state == NONE {
-            *state = self.list.len();
-            self.list.push(kernel.to_vec());
-        }
-        StateId::new(*state)
-    }
-}
-
 struct Builder<'a> {
     grammar: &'a Grammar,
     items: &'a Items,
-    kernels: Kernels,
+    kernels: Interner,
+    /// The state whose kernel is each item alone. Nearly all transitions lead to such a state.
+    by_only_item: Box<[usize]>,
     /// The items of the state at hand.
     closure: Vec<usize>,
     /// For each symbol, the kernel that it leads to from the state at hand.
@@ -111,11 +85,11 @@ struct Builder<'a> {
 impl<'a> Builder<'a> {
     fn new(grammar: &'a Grammar, items: &'a Items) -> Self {
         let symbols = grammar.terminals.len() + grammar.nonterminals.len();
-        let by_only_item = vec![NONE; items.items.len()].into();
         Self {
             grammar,
             items,
-            kernels: Kernels { list: Vec::new(), by_only_item, by_items: HashMap::new() },
+            kernels: Interner::new(),
+            by_only_item: vec![NONE; items.items.len()].into(),
             closure: Vec::new(),
             advanced: vec![Vec::new(); symbols].into(),
             last_seen: vec![NONE; symbols].into(),
@@ -124,14 +98,12 @@ impl<'a> Builder<'a> {
     }
 
     fn expand(&mut self, state: usize) -> State {
-        let kernel = self.kernels.list[state].iter().map(|&item| self.items.items[item]).collect();
+        let kernel = self.kernels.get(state).iter().map(|&item| self.items.items[item]).collect();
         let (symbols, mut completed) = self.close(state);
         let mut ascending = BitSet::new(self.targets.len());
         for &symbol in &symbols {
-            let kernel = &mut self.advanced[symbol];
-            kernel.sort_unstable();
-            self.targets[symbol] = self.kernels.intern(kernel);
-            kernel.clear();
+            self.targets[symbol] = StateId::new(self.successor(symbol));
+            self.advanced[symbol].clear();
             ascending.insert(symbol);
         }
         let terminals = self.grammar.terminals.len();
@@ -149,11 +121,23 @@ impl<'a> Builder<'a> {
         State { kernel, shifts, gotos, reductions: completed.into_iter().map(reduction).collect() }
     }
 
+    fn successor(&mut self, symbol: usize) -> usize {
+        let kernel = self.advanced[symbol].as_mut_slice();
+        let [item] = *kernel else {
+            kernel.sort_unstable();
+            return self.kernels.intern(kernel);
+        };
+        if self.by_only_item[item] == NONE {
+            self.by_only_item[item] = self.kernels.intern(kernel);
+        }
+        self.by_only_item[item]
+    }
+
     /// Fills `closure` and `advanced`. Returns the symbols after dots, and the finished productions.
     fn close(&mut self, state: usize) -> (Vec<usize>, Vec<ProductionId>) {
         let terminals = self.grammar.terminals.len();
         let (mut symbols, mut completed) = (Vec::new(), Vec::new());
-        self.closure.clone_from(&self.kernels.list[state]);
+        self.closure = self.kernels.get(state).to_vec();
         let mut done = 0;
         while done < self.closure.len() {
             let item = self.closure[done];

@@ -1,15 +1,21 @@
 //! The LR automaton of a grammar, by any of five algorithms, before its conflicts are resolved.
 
+mod flow;
+mod ielr;
 mod lalr;
 mod limit;
+mod lookaheads;
 mod lr0;
+mod lr1;
 mod state;
 
 pub use limit::{Limit, MAX_STATES, MAX_STEPS, TooLarge};
+pub use lookaheads::ItemLookaheads;
 pub use state::{Item, Reduction, State, StateId, closure};
 
 use crate::grammar::{Grammar, Nonterminal, Terminal};
 use crate::sets::{Sets, TerminalSet};
+use flow::Flow;
 use limit::Budget;
 
 /// From the weakest to the strongest.
@@ -61,7 +67,10 @@ impl Automaton {
             }
             Algorithm::Lalr => lalr::add_lookaheads(grammar, &mut states, budget)
                 .map_err(|limit| TooLarge::new(grammar, limit, &states))?,
-            Algorithm::Ielr | Algorithm::Lr1 => unimplemented!("splitting states"),
+            Algorithm::Ielr => lalr::add_lookaheads(grammar, &mut states, budget)
+                .and_then(|()| ielr::refine(grammar, &mut states, budget))
+                .map_err(|limit| TooLarge::new(grammar, limit, &states))?,
+            Algorithm::Lr1 => states = lr1::split(grammar, &states, budget)?,
         }
         let starts = (0..grammar.entries.len()).map(StateId::new).collect();
         Ok(Self { algorithm, states, starts })
@@ -79,6 +88,11 @@ impl Automaton {
     /// All the items of a state: see [`closure`].
     pub fn items(&self, grammar: &Grammar, state: StateId) -> Vec<Item> {
         closure(grammar, &self.state(state).kernel)
+    }
+
+    /// Computes the lookaheads of all items, which costs about as much as LALR(1) does.
+    pub fn item_lookaheads<'a>(&'a self, grammar: &'a Grammar) -> ItemLookaheads<'a> {
+        ItemLookaheads::new(grammar, &self.states, &Flow::new(grammar, &self.states))
     }
 }
 

@@ -16,6 +16,11 @@ pub struct Item {
 }
 
 impl Item {
+    /// The item with the dot at the end.
+    pub fn finished(grammar: &Grammar, production: ProductionId) -> Self {
+        Self { production, dot: grammar.production(production).right.len() }
+    }
+
     /// The symbol after the dot.
     pub fn next_symbol(self, grammar: &Grammar) -> Option<Symbol> {
         grammar.production(self.production).right.get(self.dot).copied()
@@ -43,8 +48,11 @@ pub struct State {
 
 impl State {
     pub fn shift(&self, terminal: Terminal) -> Option<StateId> {
-        let found = self.shifts.binary_search_by_key(&terminal, |shift| shift.0).ok()?;
-        Some(self.shifts[found].1)
+        Some(self.shifts[self.shift_position(terminal)?].1)
+    }
+
+    fn shift_position(&self, terminal: Terminal) -> Option<usize> {
+        self.shifts.binary_search_by_key(&terminal, |shift| shift.0).ok()
     }
 
     pub fn goto(&self, nonterminal: Nonterminal) -> Option<StateId> {
@@ -66,6 +74,36 @@ impl State {
     pub fn transitions(&self) -> impl Iterator<Item = (Symbol, StateId)> {
         let shifts = self.shifts.iter().map(|&(on, target)| (Symbol::Terminal(on), target));
         shifts.chain(self.gotos.iter().map(|&(on, target)| (Symbol::Nonterminal(on), target)))
+    }
+
+    /// Where the shifts lead, then where the gotos do.
+    pub(super) fn targets(&self) -> impl Iterator<Item = StateId> {
+        (0..self.shifts.len() + self.gotos.len()).map(|position| self.target(position))
+    }
+
+    pub(super) fn target(&self, position: usize) -> StateId {
+        match position.checked_sub(self.shifts.len()) {
+            None => self.shifts[position].1,
+            Some(goto) => self.gotos[goto].1,
+        }
+    }
+
+    pub(super) fn target_mut(&mut self, position: usize) -> &mut StateId {
+        match position.checked_sub(self.shifts.len()) {
+            None => &mut self.shifts[position].1,
+            Some(goto) => &mut self.gotos[goto].1,
+        }
+    }
+
+    /// The positions of the targets, in the order that their symbols appear in the items.
+    pub(super) fn textbook_order(&self, grammar: &Grammar) -> Vec<usize> {
+        let mut seen = vec![false; self.shifts.len() + self.gotos.len()];
+        let position = |item: Item| match item.next_symbol(grammar)? {
+            Symbol::Terminal(terminal) => self.shift_position(terminal),
+            Symbol::Nonterminal(next) => Some(self.shifts.len() + self.goto_position(next)?),
+        };
+        let positions = closure(grammar, &self.kernel).into_iter().filter_map(position);
+        positions.filter(|&position| !std::mem::replace(&mut seen[position], true)).collect()
     }
 
     /// The symbol of every transition into this state. A start state has none.

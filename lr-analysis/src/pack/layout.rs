@@ -1,65 +1,93 @@
-//! Owned twins of the types in `lr_runtime::tables`, which describes the format.
+//! Lays actions and gotos out as full matrices, or packed.
+//!
+//! Packing leaves out each state's most frequent reduction, which then also stands in for its errors.
+//! Like fusing, that may reduce on a wrong token but never shifts it, as long as the errors that
+//! `nonassoc` made stay explicit. So whether a state takes a terminal, `error` included, is always
+//! told by making the reductions and looking for the shift.
 
-/// Little-endian numbers of `width` bytes each.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Numbers {
-    pub bytes: Vec<u8>,
-    pub width: usize,
+use super::dense::Dense;
+use super::numbering::Numbering;
+use super::numbers::{Cells, width_of};
+use super::sparse::Sparse;
+use crate::grammar::Grammar;
+use crate::resolve::Resolution;
+
+/// Full matrices are fastest while they stay in the processor's near caches.
+const MAX_DENSE_BYTES: usize = 128 << 10;
+
+/// Above this many states of the automaton, size comes first.
+const MAX_DENSE_STATES: usize = 1000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LayoutKind {
+    Dense,
+    Sparse,
 }
 
-impl Numbers {
-    /// Takes the narrowest width that fits.
-    pub(super) fn new(numbers: &[usize]) -> Self {
-        let width = width_of(numbers.iter().fold(0, |bits, number| bits | number));
-        let mut bytes = vec![0; numbers.len() * width].into_boxed_slice();
-        let mut at = 0;
-        while at < bytes.len() {
-            bytes[at] = (numbers[at / width] >> (at % width * 8)) as u8;
-            at += 1;
-        }
-        Self { bytes: bytes.into_vec(), width }
-    }
-}
-
-pub(super) fn width_of(number: usize) -> usize {
-    match number {
-        0..=0xff => 1,
-        0x100..=0xffff => 2,
-        _ => 4,
-    }
-}
-
-/// A matrix before it is laid out: for each row, its columns in ascending order with their values.
-pub(super) type Cells = Vec<(usize, usize)>;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Dense {
-    pub cells: Numbers,
-    pub row_bits: u32,
-}
-
-impl Dense {
-    pub(super) fn new(rows: &[Cells], columns: usize, blank: usize) -> Self {
-        let row_bits = columns.next_power_of_two().trailing_zeros();
-        let mut cells = vec![blank; rows.len().next_power_of_two() << row_bits];
-        for (index, row) in rows.iter().enumerate() {
-            for &(column, value) in row {
-                cells[(index << row_bits) + column] = value;
-            }
-        }
-        Self { cells: Numbers::new(&cells), row_bits }
+impl LayoutKind {
+    pub(super) fn best(grammar: &Grammar, numbering: &Numbering) -> Self {
+        let columns = grammar.terminals.len().next_power_of_two()
+            + grammar.nonterminals.len().next_power_of_two();
+        let cells = numbering.kept.len().next_power_of_two().saturating_mul(columns);
+        let is_small = numbering.targets.len() <= MAX_DENSE_STATES
+            && cells <= MAX_DENSE_BYTES / width_of(numbering.error());
+        if is_small { Self::Dense } else { Self::Sparse }
     }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Layout {
     Dense { actions: Dense, gotos: Dense },
+    Sparse { actions: Sparse, gotos: Sparse },
 }
 
 impl Layout {
+    pub(super) fn dense(
+        grammar: &Grammar,
+        resolution: &Resolution,
+        numbering: &Numbering,
+        gotos: &[Cells],
+    ) -> Self {
+        let rows = numbering.kept.iter().map(|state| &resolution.rows[state.index()]);
+        let actions: Vec<_> = rows.map(|row| numbering.actions(row, None)).collect();
+        Self::Dense {
+            actions: Dense::new(&actions, grammar.terminals.len(), numbering.error()),
+            gotos: Dense::new(gotos, numbering.kept.len(), 0),
+        }
+    }
+
+    pub(super) fn sparse(
+        grammar: &Grammar,
+        resolution: &Resolution,
+        numbering: &Numbering,
+        gotos: &[Cells],
+    ) -> Self {
+        let (mut actions, mut default_actions) = (Vec::new(), Vec::new());
+        for row in numbering.kept.iter().map(|state| &resolution.rows[state.index()]) {
+            let default = row.reductions.iter().max_by_key(|it| it.lookaheads.len());
+            let default = default.map(|reduction| reduction.production);
+            actions.push(numbering.actions(row, default));
+            default_actions.push(default.map_or(numbering.error(), |it| numbering.reduce(it)));
+        }
+        let (gotos, default_gotos): (Vec<_>, Vec<_>) = gotos.iter().map(take_default).unzip();
+        Self::Sparse {
+            actions: Sparse::new(&actions, &default_actions, grammar.terminals.len()),
+            gotos: Sparse::new(&gotos, &default_gotos, numbering.kept.len()),
+        }
+    }
+
     pub(super) fn size_in_bytes(&self) -> usize {
         match self {
             Self::Dense { actions, gotos } => actions.cells.bytes.len() + gotos.cells.bytes.len(),
+            Self::Sparse { actions, gotos } => actions.size_in_bytes() + gotos.size_in_bytes(),
         }
     }
+}
+
+/// Parts a row into its other cells and its most frequent value.
+fn take_default(row: &Cells) -> (Cells, usize) {
+    let mut values: Vec<_> = row.iter().map(|&[_, value]| value).collect();
+    values.sort_unstable();
+    let default = values.chunk_by(usize::eq).max_by_key(|run| run.len()).map_or(0, |run| run[0]);
+    (row.iter().copied().filter(|&[_, value]| value != default).collect(), default)
 }

@@ -1,15 +1,22 @@
-//! Turns resolved actions into the tables that `lr_runtime::tables` reads.
+//! Turns resolved actions into the tables that `lr_runtime::tables` reads. The types here are
+//! owned twins of those there, where the format is described.
 
+mod dense;
 mod layout;
 mod numbering;
+mod numbers;
+mod sparse;
 
-pub use layout::{Dense, Layout, Numbers};
+pub use dense::Dense;
+pub use layout::{Layout, LayoutKind};
+pub use numbers::Numbers;
+pub use sparse::Sparse;
 
 use crate::automaton::Automaton;
 use crate::grammar::{Grammar, Symbol};
 use crate::resolve::Resolution;
-use layout::Cells;
 use numbering::Numbering;
+use numbers::Cells;
 
 /// The fields of the runtime's `Tables`, then what the code around them needs to know.
 ///
@@ -39,13 +46,21 @@ impl PackedTables {
     }
 }
 
+/// Takes the fastest layout for a small grammar, and the smallest for a large one.
 pub fn pack(grammar: &Grammar, automaton: &Automaton, resolution: &Resolution) -> PackedTables {
+    let kind = LayoutKind::best(grammar, &Numbering::new(grammar, automaton, resolution));
+    pack_as(kind, grammar, automaton, resolution)
+}
+
+pub fn pack_as(
+    kind: LayoutKind,
+    grammar: &Grammar,
+    automaton: &Automaton,
+    resolution: &Resolution,
+) -> PackedTables {
     let numbering = Numbering::new(grammar, automaton, resolution);
     let states = numbering.kept.len();
     let gotos = numbering.gotos(grammar, automaton);
-    let actions: Vec<_> = (numbering.kept.iter())
-        .map(|state| numbering.actions(&resolution.rows[state.index()], None))
-        .collect();
     let (lengths, lefts): (Vec<_>, Vec<_>) =
         grammar.productions.iter().map(|it| (it.right.len(), it.left.index())).unzip();
     PackedTables {
@@ -54,9 +69,9 @@ pub fn pack(grammar: &Grammar, automaton: &Automaton, resolution: &Resolution) -
         terminals: grammar.terminals.len(),
         lengths: Numbers::new(&lengths),
         lefts: Numbers::new(&lefts),
-        layout: Layout::Dense {
-            actions: Dense::new(&actions, grammar.terminals.len(), numbering.error()),
-            gotos: Dense::new(&gotos, states, 0),
+        layout: match kind {
+            LayoutKind::Dense => Layout::dense(grammar, resolution, &numbering, &gotos),
+            LayoutKind::Sparse => Layout::sparse(grammar, resolution, &numbering, &gotos),
         },
         starts: automaton.starts.iter().map(|start| numbering.targets[start.index()]).collect(),
         table_states: numbering.targets.iter().map(|&it| (it < states).then_some(it)).collect(),
@@ -68,6 +83,6 @@ pub fn pack(grammar: &Grammar, automaton: &Automaton, resolution: &Resolution) -
 }
 
 fn only_value(cells: &Cells) -> Option<usize> {
-    let &(_, value) = cells.first()?;
-    cells.iter().all(|cell| cell.1 == value).then_some(value)
+    let &[_, value] = cells.first()?;
+    cells.iter().all(|cell| cell[1] == value).then_some(value)
 }

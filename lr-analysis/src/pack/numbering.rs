@@ -4,7 +4,7 @@
 //! it can reduce at once. On a wrong token that makes a reduction too many, but it never shifts the
 //! token, so the error is found at the same place. Only a `nonassoc` error would be lost.
 
-use super::layout::Cells;
+use super::numbers::Cells;
 use crate::automaton::{Automaton, StateId};
 use crate::grammar::{Grammar, ProductionId, Terminal};
 use crate::resolve::{Resolution, Row};
@@ -51,15 +51,15 @@ impl Numbering {
     pub fn actions(&self, row: &Row, except: Option<ProductionId>) -> Cells {
         let mut cells = Vec::with_capacity(row.shifts.len());
         for &(terminal, target) in &row.shifts {
-            cells.push((terminal.index(), self.targets[target.index()]));
+            cells.push([terminal.index(), self.targets[target.index()]]);
         }
         for reduction in row.reductions.iter().filter(|it| Some(it.production) != except) {
             let reduce = self.reduce(reduction.production);
-            cells.extend(reduction.lookaheads.iter().map(|terminal| (terminal.index(), reduce)));
+            cells.extend(reduction.lookaheads.iter().map(|terminal| [terminal.index(), reduce]));
         }
-        cells.extend(row.errors.iter().map(|terminal| (terminal.index(), self.error())));
+        cells.extend(row.errors.iter().map(|terminal| [terminal.index(), self.error()]));
         if row.accepts {
-            cells.push((Terminal::END.index(), self.accept()));
+            cells.push([Terminal::END.index(), self.accept()]);
         }
         if cells.len() > row.shifts.len() {
             cells.sort();
@@ -72,7 +72,7 @@ impl Numbering {
         let mut rows = vec![Vec::new(); grammar.nonterminals.len()];
         for (from, &state) in self.kept.iter().enumerate() {
             for &(nonterminal, target) in &automaton.state(state).gotos {
-                rows[nonterminal.index()].push((from, self.targets[target.index()]));
+                rows[nonterminal.index()].push([from, self.targets[target.index()]]);
             }
         }
         rows

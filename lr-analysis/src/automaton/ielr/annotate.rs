@@ -1,0 +1,124 @@
+//! Annotates each state that has a conflict, then its predecessors, for as long as the winner
+//! depends on how the state was reached. Conflicts that precedence settles count too.
+
+use super::annotation::{Annotation, Contribution};
+use crate::automaton::flow::{Flow, Source};
+use crate::automaton::limit::{Budget, Limit};
+use crate::automaton::lookaheads::ItemLookaheads;
+use crate::automaton::state::{Item, State};
+use crate::bits::BitSet;
+use crate::grammar::{Grammar, Terminal};
+use crate::graph::Graph;
+use std::collections::HashSet;
+
+/// The annotations of each state.
+pub(super) fn annotate(
+    grammar: &Grammar,
+    states: &[State],
+    flow: &Flow,
+    budget: &mut Budget,
+) -> Result<Vec<Vec<Annotation>>, Limit> {
+    let lookaheads = ItemLookaheads::new(grammar, states, flow);
+    let tracer = Tracer { grammar, states, flow, lookaheads };
+    let predecessors = predecessors(states);
+    let mut annotations = vec![Vec::new(); states.len()];
+    let mut seen = HashSet::new();
+    let mut pending = Vec::new();
+    for (index, state) in states.iter().enumerate() {
+        for terminal in state.contested(grammar).iter() {
+            pending.push((index, tracer.manifestation(index, terminal)));
+            while let Some((state, annotation)) = pending.pop() {
+                budget.spend(annotation.cost())?;
+                if annotation.reductions.iter().all(|it| it.1 == Contribution::Always)
+                    || !seen.insert((state, annotation.clone()))
+                {
+                    continue;
+                }
+                budget.spend(annotation.cost() * annotation.reductions.len() / 8)?;
+                if !annotation.is_split_stable(grammar) {
+                    for &before in predecessors.successors(state) {
+                        pending.push((before, tracer.step_back(before, state, &annotation)));
+                    }
+                    annotations[state].push(annotation);
+                }
+            }
+        }
+    }
+    Ok(annotations)
+}
+
+fn predecessors(states: &[State]) -> Graph {
+    let mut edges = Vec::new();
+    for (index, state) in states.iter().enumerate() {
+        edges.extend(state.targets().map(|target| (target.index(), index)));
+    }
+    Graph::new(states.len(), &edges)
+}
+
+struct Tracer<'a> {
+    grammar: &'a Grammar,
+    states: &'a [State],
+    flow: &'a Flow,
+    lookaheads: ItemLookaheads<'a>,
+}
+
+impl Tracer<'_> {
+    /// Annotates the state in which the conflict shows.
+    fn manifestation(&self, index: usize, terminal: Terminal) -> Annotation {
+        let state = &self.states[index];
+        let reductions = state.reductions_on(terminal).filter_map(|production| {
+            let source = Source::of(self.grammar, state, Item::finished(self.grammar, production));
+            Some((production, self.contribution(index, terminal, [source].into_iter())?))
+        });
+        let shift = state.shift(terminal).is_some();
+        Annotation { terminal, shift, reductions: reductions.collect() }
+    }
+
+    /// Restates an annotation of `state` in terms of the kernel of `before`.
+    fn step_back(&self, before: usize, state: usize, annotation: &Annotation) -> Annotation {
+        let Annotation { terminal, shift, .. } = *annotation;
+        let (predecessor, kernel) = (&self.states[before], &self.states[state].kernel);
+        let source = |position: usize| Source::before(self.grammar, predecessor, kernel[position]);
+        let mut reductions = Vec::new();
+        for (production, contribution) in &annotation.reductions {
+            let restated = match contribution {
+                Contribution::Always => Some(Contribution::Always),
+                Contribution::Potential(items) => {
+                    self.contribution(before, terminal, items.iter().map(source))
+                }
+            };
+            if let Some(restated) = restated {
+                reductions.push((*production, restated));
+            }
+        }
+        Annotation { terminal, shift, reductions }
+    }
+
+    /// When one of `sources` has `terminal` as a lookahead, if ever.
+    fn contribution(
+        &self,
+        state: usize,
+        terminal: Terminal,
+        sources: impl Iterator<Item = Source>,
+    ) -> Option<Contribution> {
+        let mut items = None;
+        let mut add = |position| {
+            if self.lookaheads.at(state, Source::Kernel(position)).contains(terminal) {
+                let capacity = self.states[state].kernel.len();
+                items.get_or_insert_with(|| BitSet::new(capacity)).insert(position);
+            }
+        };
+        for source in sources {
+            match source {
+                Source::Kernel(position) => add(position),
+                Source::Goto(goto) if self.flow.always_follows(state, goto).contains(terminal) => {
+                    return Some(Contribution::Always);
+                }
+                Source::Goto(goto) => {
+                    self.flow.follow_kernel_items(state, goto).iter().for_each(&mut add);
+                }
+            }
+        }
+        items.map(Contribution::Potential)
+    }
+}

@@ -1,0 +1,12 @@
+//! Tests of the way from a plain grammar to its tables.
+
+mod automata;
+mod bison;
+mod faults;
+mod limits;
+mod packing;
+mod real_grammars;
+mod resolving;
+mod sets;
+mod support;
+mod textbook;

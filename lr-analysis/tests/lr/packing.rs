@@ -1,0 +1,100 @@
+use super::support::*;
+use lr_analysis::automaton::Algorithm::{self, Lalr};
+use lr_analysis::grammar::Terminal;
+use lr_analysis::pack::{Layout, LayoutKind, PackedTables};
+use lr_analysis::resolve::Action;
+
+const KINDS: [LayoutKind; 2] = [LayoutKind::Dense, LayoutKind::Sparse];
+
+#[test]
+fn tables_parse_as_their_automaton_does() {
+    for (seed, grammar) in sound_grammars().take(500) {
+        let parser = Parser::new(&grammar, Algorithm::ALL[seed as usize % 5]);
+        for tables in KINDS.map(|kind| parser.pack_as(kind)) {
+            check_cells(&parser, &tables);
+            for entry in 0..grammar.entries.len() {
+                for input in sentences(seed, &grammar, entry, 8) {
+                    let (packed, exact) =
+                        (run_tables(&tables, entry, &input), parser.run(entry, &input));
+                    assert!(packed.follows(&exact), "seed {seed}: {packed:?} against {exact:?}");
+                }
+            }
+        }
+    }
+}
+
+/// Reads every action and goto back through the runtime's lookups.
+pub fn check_cells(parser: &Parser, packed: &PackedTables) {
+    let (tables, Parser { grammar, automaton, resolution }) = (borrow(packed), parser);
+    let target = |state: lr_analysis::automaton::StateId| {
+        packed.table_states[state.index()].unwrap_or_else(|| {
+            let row = &resolution.rows[state.index()];
+            assert!(row.shifts.is_empty() && row.errors.is_empty() && row.reductions.len() == 1);
+            tables.states + row.reductions[0].production.index()
+        })
+    };
+    for state in automaton.state_ids() {
+        let Some(row) = packed.table_states[state.index()] else { continue };
+        assert_eq!(packed.accessing_symbols[row], automaton.state(state).accessing_symbol(grammar));
+        for terminal in (0..tables.terminals).map(Terminal::new) {
+            let found = tables.action(row, terminal.index());
+            match resolution.action(state, terminal) {
+                Action::Shift(next) => assert_eq!(found, target(next)),
+                Action::Reduce(id) => assert_eq!(found, tables.first_reduce() + id.index()),
+                Action::Accept => assert_eq!(found, tables.accept()),
+                Action::Error if found == tables.accept() + 1 => {}
+                Action::Error => {
+                    assert!(matches!(packed.layout, Layout::Sparse { .. }));
+                    assert!((tables.first_reduce()..tables.accept()).contains(&found));
+                    assert!(!resolution.rows[state.index()].errors.contains(&terminal));
+                }
+            }
+        }
+        for &(nonterminal, next) in &automaton.state(state).gotos {
+            assert_eq!(tables.goto(row, nonterminal.index()), target(next));
+        }
+    }
+}
+
+#[test]
+fn a_nonassoc_error_survives_fusing_and_default_reductions() {
+    let grammar = bnf("%nonassoc ~ \n E -> E ~ E | ( E ) | n");
+    let parser = Parser::new(&grammar, Lalr);
+    for tables in KINDS.map(|kind| parser.pack_as(kind)) {
+        let outcome = |input| run_tables(&tables, 0, &terminals(&grammar, input)).outcome;
+        assert_eq!(outcome("n ~ n ~ n"), Outcome::Rejected(3));
+        assert_eq!(outcome("( n ~ n ) ~ n"), Outcome::Accepted);
+    }
+}
+
+#[test]
+fn error_is_shifted_after_pending_reductions_and_nowhere_else() {
+    let grammar = bnf("L -> ε | L S \n S -> E ; | E | error ; \n E -> ( n ) | ( n n )");
+    let parser = Parser::new(&grammar, Lalr);
+    for tables in KINDS.map(|kind| parser.pack_as(kind)) {
+        let outcome = |input| run_tables(&tables, 0, &terminals(&grammar, input)).outcome;
+        assert_eq!(outcome("error ; ( n ) error ;"), Outcome::Accepted);
+        assert_eq!(outcome("( n error ;"), Outcome::Rejected(2));
+    }
+}
+
+#[test]
+fn only_states_that_reduce_one_nonempty_production_are_fused() {
+    // Of the eight states, those after `h`, `h B` and `S` are left, and the start.
+    let grammar = bnf("S -> h B e \n B -> B A | ε \n A -> x | t");
+    let tables = Parser::new(&grammar, Lalr).pack();
+    let names = tables.accessing_symbols.iter().map(|symbol| symbol.map(|it| grammar.name(it)));
+    assert!(names.eq([None, Some("S"), Some("h"), Some("B")]));
+    assert!(matches!(tables.layout, Layout::Dense { .. }));
+}
+
+#[test]
+fn numbers_take_the_narrowest_width_that_fits() {
+    for (length, width) in [(255, 1), (256, 2), (65_535, 2), (65_536, 4)] {
+        let grammar = bnf(&format!("S -> {}", "a ".repeat(length)));
+        let tables = Parser::new(&grammar, Algorithm::Lr0).pack();
+        assert_eq!((tables.lengths.width, tables.lefts.width), (width, 1));
+        let input = vec![terminals(&grammar, "a")[0]; length];
+        assert_eq!(run_tables(&tables, 0, &input).outcome, Outcome::Accepted);
+    }
+}
