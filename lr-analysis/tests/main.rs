@@ -1,3 +1,4 @@
 //! All the tests of this crate, in one binary.
 
 mod lr;
+mod scanner;

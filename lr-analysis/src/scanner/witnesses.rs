@@ -8,7 +8,7 @@ use super::dfa::Dfa;
 use super::keywords::Keywords;
 
 /// How many characters of an interval are searched for a letter.
-const SEARCHED: usize = 16;
+const SEARCHED: usize = 64;
 
 pub(super) struct Witnesses {
     /// A tree of texts.

@@ -10,9 +10,8 @@ use super::runs::Runs;
 use super::structure::{Jump, Structure};
 use super::values::{self, number};
 use lr_analysis::scanner::{Dfa, Lexicon, ModeChange, Rule, Scanner};
-use proc_macro2::{Literal, Span, TokenStream};
-use quote::quote;
-use syn::Lifetime;
+use proc_macro2::{Literal, Punct, Spacing, TokenStream};
+use quote::{format_ident, quote};
 
 /// How many states of one mode get code. It keeps a node's number within a byte.
 const STATES_PER_MODE: usize = 160;
@@ -77,8 +76,9 @@ pub(super) fn emit(scanner: &Scanner, lexicon: &Lexicon) -> (TokenStream, TokenS
     (runs.emit(), scan)
 }
 
-fn label(kind: &str, node: usize) -> Lifetime {
-    Lifetime::new(&format!("'__{kind}_{node}"), Span::call_site())
+fn label(kind: &str, node: usize) -> TokenStream {
+    let (tick, name) = (Punct::new('\'', Spacing::Joint), format_ident!("__{kind}_{node}"));
+    quote!(#tick #name)
 }
 
 fn pattern(bytes: &[bool]) -> TokenStream {

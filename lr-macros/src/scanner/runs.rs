@@ -35,10 +35,23 @@ fn name(index: usize) -> Ident {
 fn value(members: &[bool; 256]) -> TokenStream {
     let beyond_ascii = members[0x80];
     let tested: Vec<_> = members[..0x80].iter().map(|&member| member != beyond_ascii).collect();
-    let ranges = ranges(&tested).into_iter().map(|(first, last)| {
-        let (first, last) = (number(first), number(last));
-        quote!((0, #first, #last))
+    let ranges = folded(ranges(&tested)).into_iter().map(|(fold, first, last)| {
+        let (fold, first, last) = (number(fold), number(first), number(last));
+        quote!((#fold, #first, #last))
     });
     let members = Literal::byte_string(&members.map(u8::from));
     quote!(__lr::Run { members: #members, ranges: &[#(#ranges),*], beyond_ascii: #beyond_ascii })
+}
+
+/// Joins two ranges that differ in one bit, such as `A-Z` and `a-z`, into one test with that bit set.
+fn folded(mut ranges: Vec<(usize, usize)>) -> Vec<(usize, usize, usize)> {
+    let mut tests = Vec::new();
+    while let Some((first, last)) = ranges.pop() {
+        let twin = ranges.iter().position(|&(from, to)| {
+            let bit = first - from;
+            bit.is_power_of_two() && last - to == bit && (from..=to).all(|byte| byte & bit == 0)
+        });
+        tests.push((twin.map_or(0, |twin| first - ranges.remove(twin).0), first, last));
+    }
+    tests
 }

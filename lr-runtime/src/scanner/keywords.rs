@@ -1,9 +1,8 @@
 //! Tells a keyword from a name by a perfect hash, eight bytes at a time and without a branch.
 
-use super::runs::table_entry;
+use super::runs::{HIGH_BITS, table_entry, within};
 
 const MAX_WORDS: usize = 4;
-const ONES: u64 = u64::from_le_bytes([1; 8]);
 
 /// The keywords of one mode. `lr-macros` finds the hash, and must agree with [`Self::probe`].
 #[derive(Debug)]
@@ -110,8 +109,5 @@ fn mask(length: usize) -> u64 {
 
 #[inline(always)]
 fn to_lowercase(word: u64) -> u64 {
-    let low = word & (ONES * 0x7f);
-    let from_a = low + ONES * u64::from(0x80 - b'A');
-    let past_z = low + ONES * u64::from(0x7f - b'Z');
-    word | (from_a & !past_z & !word & (ONES * 0x80)) >> 2
+    word | (within(word, b'A', b'Z') & !word & HIGH_BITS) >> 2
 }

@@ -1,7 +1,9 @@
 //! How direct code reads: one byte, or a whole run of bytes from one set.
 
-const ONES: u64 = u64::from_le_bytes([1; 8]);
-const HIGH_BITS: u64 = ONES * 0x80;
+pub(super) const HIGH_BITS: u64 = splat(0x80);
+
+/// A set of more ranges than this is read a byte at a time.
+const MAX_RANGES: usize = 6;
 
 /// The byte at `position`. At the end it is `0xff`, which UTF-8 never uses.
 #[inline(always)]
@@ -22,33 +24,55 @@ pub fn table_entry(table: &[u8], index: usize) -> usize {
 pub struct Run {
     /// 1 for each member.
     pub members: &'static [u8; 256],
-    pub ranges: &'static [(u8, u8, u8)],
     pub beyond_ascii: bool,
+    /// The ASCII bytes that differ from those beyond: for some `(bit, first, last)` here,
+    /// `byte | bit` is in `first..=last`.
+    pub ranges: &'static [(u8, u8, u8)],
 }
 
 impl Run {
     /// The first position from `position` on that holds no member.
+    ///
+    /// Reading eight bytes at a time pays even for short runs, since a loop over bytes would end
+    /// with a mispredicted branch.
     #[inline(always)]
     #[must_use]
     pub fn end(&self, bytes: &[u8], mut position: usize) -> usize {
-        while let Some(&chunk) = bytes.get(position..).and_then(<[u8]>::first_chunk) {
-            let word = u64::from_le_bytes(chunk);
-            let low = word & !HIGH_BITS;
-            let mut inside = 0;
-            for &(fold, first, last) in self.ranges {
-                let low = low | (ONES * u64::from(fold));
-                inside |=
-                    (low + ONES * u64::from(0x80 - first)) & !(low + ONES * u64::from(0x7f - last));
+        if self.ranges.len() <= MAX_RANGES {
+            while let Some(&chunk) = bytes.get(position..).and_then(<[u8]>::first_chunk) {
+                let strangers = self.strangers(u64::from_le_bytes(chunk));
+                if strangers != 0 {
+                    return position + strangers.trailing_zeros() as usize / 8;
+                }
+                position += 8;
             }
-            let stops = if self.beyond_ascii { inside & !word } else { !inside | word } & HIGH_BITS;
-            if stops != 0 {
-                return position + stops.trailing_zeros() as usize / 8;
-            }
-            position += 8;
         }
         while position < bytes.len() && self.members[usize::from(bytes[position])] != 0 {
             position += 1;
         }
         position
     }
+
+    /// The high bit of each byte of `word` that is no member.
+    #[inline(always)]
+    fn strangers(&self, word: u64) -> u64 {
+        let mut in_ranges = 0;
+        for &(bit, first, last) in self.ranges {
+            in_ranges |= within(word | splat(bit), first, last);
+        }
+        HIGH_BITS & if self.beyond_ascii { in_ranges & !word } else { !in_ranges | word }
+    }
+}
+
+#[inline(always)]
+pub(super) const fn splat(byte: u8) -> u64 {
+    u64::from_le_bytes([byte; 8])
+}
+
+/// Sets the high bit of each byte whose low seven bits are in `first..=last`. The other bits mean
+/// nothing. No sum carries into the next byte.
+#[inline(always)]
+pub(super) fn within(word: u64, first: u8, last: u8) -> u64 {
+    let low = word & !HIGH_BITS;
+    (low + splat(0x80 - first)) & !(low + splat(0x7f - last))
 }
