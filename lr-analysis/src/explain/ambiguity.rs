@@ -11,15 +11,12 @@
 use super::clash::Clash;
 use super::context::{Context, Fuel};
 use super::derivation::Builder;
-use super::frontier::{Frame, Frontier, Move, Pair, Side};
+use super::frontier::{Frame, Frontier, LEAF, Move, Pair, Side};
 use super::suffixes::{Suffix, Suffixes};
 use crate::automaton::{Item, StateId};
 use crate::grammar::{Nonterminal, Symbol};
 use std::collections::BTreeMap;
 use std::rc::Rc;
-
-/// What a leaf adds to the cost of a pair.
-const LEAF: usize = 2;
 
 /// The cost of a leaf that is not the highest symbol which both sides can start with.
 const DETOUR: usize = 3 * LEAF;

@@ -1,13 +1,14 @@
 //! Groups clashes by what the author would change to be rid of them.
 //!
 //! - Operators that can take the same operand from one another are one cause, however many they are.
-//! - Any other alternative that may end or go on is one, whatever the state and the terminal.
+//! - Any other alternative that may end or go on is one, whatever the state and the terminal. Those
+//!   of one rule that hesitate at the same terminals are one together.
 //! - So are rules that end with the same text, or alternatives of one rule that do.
 
 use super::clash::Clash;
 use super::context::Context;
 use crate::grammar::{Nonterminal, Symbol};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 #[derive(Clone, Debug)]
 pub struct Cause {
@@ -38,7 +39,7 @@ pub(super) fn group(context: &Context, clashes: &[Clash], origins: &[usize]) -> 
     for choice in clashes.chunk_by(same_choice) {
         groups.entry(key(context, choice, origins)).or_default().extend_from_slice(choice);
     }
-    let mut causes: Vec<_> = (groups.into_iter())
+    let mut causes: Vec<_> = (join_siblings(context, groups).into_iter())
         .map(|(key, mut clashes)| {
             clashes.sort_by_cached_key(|clash| obscurity(context, clash));
             Cause { clashes, among_operators: matches!(key, Key::Operand(_)) }
@@ -46,6 +47,22 @@ pub(super) fn group(context: &Context, clashes: &[Clash], origins: &[usize]) -> 
         .collect();
     causes.sort_by_key(|cause| origins[cause.clashes[0].reduce.index()]);
     causes
+}
+
+fn join_siblings(
+    context: &Context,
+    groups: BTreeMap<Key, Vec<Clash>>,
+) -> BTreeMap<Key, Vec<Clash>> {
+    let (mut joined, mut eldest) = (BTreeMap::<_, Vec<_>>::new(), BTreeMap::new());
+    for (mut key, clashes) in groups {
+        if let Key::EndsOrGoesOn(_) = key {
+            let rule = context.grammar.production(clashes[0].reduce).left;
+            let terminals: BTreeSet<_> = clashes.iter().map(|clash| clash.terminal).collect();
+            key = *eldest.entry((rule, terminals)).or_insert(key);
+        }
+        joined.entry(key).or_default().extend(clashes);
+    }
+    joined
 }
 
 fn key(context: &Context, choice: &[Clash], origins: &[usize]) -> Key {

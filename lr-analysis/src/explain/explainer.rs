@@ -1,8 +1,7 @@
-//! Runs the searches on a clash, and on each cause of a grammar's conflicts.
+//! Runs the searches on a clash, and gives the verdict.
 
 use super::ambiguity::{Search, Twins};
-use super::causes::{self, Cause};
-use super::clash::{Clash, clashes};
+use super::clash::Clash;
 use super::context::{Context, Fuel};
 use super::derivation::{Builder, Derivation, Step};
 use super::prefix::{self, Phrase, Prefix};
@@ -10,7 +9,6 @@ use super::{replay, spine};
 use crate::automaton::{Automaton, Item, StateId};
 use crate::grammar::{Grammar, Terminal};
 use crate::resolve::Resolution;
-use std::collections::{BTreeMap, VecDeque};
 use std::ops::Range;
 
 /// The steps for finding a stack. Real grammars need a few thousand.
@@ -46,22 +44,8 @@ pub struct Explanation {
     pub readings: [Reading; 2],
 }
 
-#[derive(Clone, Debug)]
-pub struct Finding {
-    pub cause: Cause,
-    /// Of the first clash.
-    pub explanation: Explanation,
-}
-
-#[derive(Clone, Debug)]
-pub struct Findings {
-    pub explained: Vec<Finding>,
-    /// The causes beyond the limit.
-    pub others: Vec<Cause>,
-}
-
 pub struct Explainer<'a> {
-    context: Context<'a>,
+    pub(super) context: Context<'a>,
 }
 
 impl<'a> Explainer<'a> {
@@ -69,53 +53,12 @@ impl<'a> Explainer<'a> {
         Self { context: Context::new(grammar, automaton, resolution) }
     }
 
-    /// Explains up to `limit` causes, with about `steps` steps of search for each. Productions with
-    /// the same number in `origins` count as one alternative.
-    pub fn findings(&self, origins: &[usize], limit: usize, steps: usize) -> Findings {
-        let Context { grammar, automaton, resolution, .. } = self.context;
-        let all = clashes(grammar, automaton, resolution);
-        let mut causes = VecDeque::from(causes::group(&self.context, &all, origins));
-        let mut explained = Vec::new();
-        while explained.len() < limit
-            && let Some(mut cause) = causes.pop_front()
-        {
-            let explanation = self.explain(cause.clashes[0], steps);
-            let unlike = self.split_off_unlike(&mut cause, explanation.verdict, steps);
-            if !unlike.is_empty() {
-                causes.push_front(Cause { clashes: unlike, ..cause });
-            }
-            explained.push(Finding { cause, explanation });
-        }
-        Findings { explained, others: causes.into() }
-    }
-
     /// Explains one clash, with at most `steps` steps of search for an ambiguity.
     pub fn explain(&self, clash: Clash, steps: usize) -> Explanation {
         self.explain_with(clash, &mut Fuel(steps))
     }
 
-    /// Removes the clashes on terminals that get another verdict, as far as `steps` can tell. What
-    /// mends an ambiguity would break a grammar that only needs more lookahead.
-    fn split_off_unlike(&self, cause: &mut Cause, verdict: Verdict, steps: usize) -> Vec<Clash> {
-        let mut left = steps;
-        let mut alike = BTreeMap::from([(cause.clashes[0].terminal, true)]);
-        let unlike = cause.clashes.extract_if(.., |clash| {
-            !*alike.entry(clash.terminal).or_insert_with(|| {
-                // Operators are ambiguous by their shape.
-                if left == 0 || cause.among_operators && verdict == Verdict::Ambiguous {
-                    return true;
-                }
-                let given = if verdict == Verdict::Ambiguous { steps / 2 } else { steps / 16 };
-                let mut fuel = Fuel(given);
-                let found = self.explain_with(*clash, &mut fuel).verdict;
-                left = left.saturating_sub(given - fuel.0 + 200);
-                found == verdict
-            })
-        });
-        unlike.collect()
-    }
-
-    fn explain_with(&self, clash: Clash, fuel: &mut Fuel) -> Explanation {
+    pub(super) fn explain_with(&self, clash: Clash, fuel: &mut Fuel) -> Explanation {
         let items = clash.items(self.context.grammar);
         let mut prefix_fuel = Fuel(PREFIX_STEPS);
         let prefix = self.stack_for(clash, &items, &mut prefix_fuel);

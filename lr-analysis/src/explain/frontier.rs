@@ -6,6 +6,9 @@ use crate::automaton::Item;
 use crate::grammar::{Nonterminal, Symbol};
 use std::collections::HashSet;
 
+/// What a leaf adds to the cost of a pair.
+pub(super) const LEAF: usize = 2;
+
 /// What an unfinished derivation still has to do is a stack of these.
 #[derive(Clone, Copy)]
 pub(super) enum Frame {
@@ -104,8 +107,8 @@ impl Frontier {
 
     pub fn add(&mut self, pair: Pair, origin: Option<(usize, Move)>) {
         let (one, other) = (self.cells[pair.sides[0]].owed, self.cells[pair.sides[1]].owed);
-        // More than the leaves owed will cost, which favours pairs that are about to close.
-        let estimate = pair.cost + 2 * (one + other);
+        // The leaves that are owed, and a little more while one side has yet to find its own.
+        let estimate = pair.cost + LEAF * one.max(other) + one.abs_diff(other).min(2);
         if self.buckets.len() <= estimate {
             self.buckets.resize(estimate + 1, Vec::new());
         }
