@@ -2,6 +2,7 @@
 
 mod automata;
 mod bison;
+mod explaining;
 mod faults;
 mod limits;
 mod packing;
