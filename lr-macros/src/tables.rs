@@ -39,9 +39,18 @@ fn dense(Dense { cells, row_bits }: &Dense) -> TokenStream {
     quote!(__lr::Dense { cells: #cells, row_bits: #row_bits })
 }
 
-fn sparse(Sparse { bases, defaults, columns, cells }: &Sparse) -> TokenStream {
-    let [bases, defaults, columns, cells] = [bases, defaults, columns, cells].map(numbers);
-    quote!(__lr::Sparse { bases: #bases, defaults: #defaults, columns: #columns, cells: #cells })
+fn sparse(Sparse { bases, fallbacks, defaults, columns, cells }: &Sparse) -> TokenStream {
+    let [bases, fallbacks, defaults, columns, cells] =
+        [bases, fallbacks, defaults, columns, cells].map(numbers);
+    quote! {
+        __lr::Sparse {
+            bases: #bases,
+            fallbacks: #fallbacks,
+            defaults: #defaults,
+            columns: #columns,
+            cells: #cells,
+        }
+    }
 }
 
 fn numbers(Numbers { bytes, width }: &Numbers) -> TokenStream {

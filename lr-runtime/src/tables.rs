@@ -63,10 +63,12 @@ impl Dense<'_> {
 }
 
 /// Rows laid over one another. The cell of a row is at its base plus the column, if `columns` has
-/// that column there. Otherwise it is the row's default.
+/// that column there; or else likewise at the base of its fallback; or else it is the row's default.
 #[derive(Clone, Copy, Debug)]
 pub struct Sparse<'a> {
     pub bases: Numbers<'a>,
+    /// The base of a row that holds most of this one's cells, or the length of `columns` for none.
+    pub fallbacks: Numbers<'a>,
     pub defaults: Numbers<'a>,
     pub columns: Numbers<'a>,
     pub cells: Numbers<'a>,
@@ -76,11 +78,16 @@ impl Sparse<'_> {
     #[inline(always)]
     fn get(&self, row: usize, column: usize) -> usize {
         let slot = self.bases.get(row) + column;
-        if slot < self.columns.count() && self.columns.get(slot) == column {
-            self.cells.get(slot)
-        } else {
-            self.defaults.get(row)
+        if self.holds(slot, column) {
+            return self.cells.get(slot);
         }
+        let slot = self.fallbacks.get(row) + column;
+        if self.holds(slot, column) { self.cells.get(slot) } else { self.defaults.get(row) }
+    }
+
+    #[inline(always)]
+    fn holds(&self, slot: usize, column: usize) -> bool {
+        slot < self.columns.count() && self.columns.get(slot) == column
     }
 }
 

@@ -5,6 +5,7 @@ mod dense;
 mod layout;
 mod numbering;
 mod numbers;
+mod sharing;
 mod sparse;
 
 pub use dense::Dense;

@@ -5,6 +5,7 @@
 //! only have hit a row with that base, so different rows never share a base, while equal rows do.
 
 use super::numbers::{Cells, Numbers};
+use super::sharing::{choose_fallbacks, differences};
 use crate::interner::Interner;
 use std::cmp::Reverse;
 
@@ -14,6 +15,7 @@ const BASES_TRIED: usize = 1 << 28;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Sparse {
     pub bases: Numbers,
+    pub fallbacks: Numbers,
     pub defaults: Numbers,
     pub columns: Numbers,
     pub cells: Numbers,
@@ -22,27 +24,34 @@ pub struct Sparse {
 impl Sparse {
     /// Each row holds the cells that differ from its default.
     pub(super) fn new(rows: &[Cells], defaults: &[usize], column_count: usize) -> Self {
-        let mut distinct = Interner::new();
-        let numbers: Vec<_> = rows.iter().map(|row| distinct.intern(row.as_flattened())).collect();
-        let row = |number: usize| distinct.get(number).as_chunks::<2>().0;
-        let mut order: Vec<_> = (0..distinct.len()).collect();
-        order.sort_by_key(|&number| Reverse(row(number).len()));
-
-        let reach = (BASES_TRIED / distinct.len().max(1)).max(column_count);
-        let mut space = Space::default();
-        let mut bases = vec![0; distinct.len()];
-        for &number in &order {
-            bases[number] = space.place(row(number), reach);
+        let mut whole = Rows::new();
+        let numbers: Vec<_> = rows.iter().map(|row| whole.intern(row)).collect();
+        let fallbacks = whole.fallbacks();
+        let mut stored = Rows::new();
+        let nothing = stored.intern(&[]);
+        let (mut own, mut shared) = (Vec::new(), Vec::new());
+        for ((row, &default), number) in rows.iter().zip(defaults).zip(numbers) {
+            if let Some(fallback) = fallbacks[number].map(|fallback| whole.get(fallback)) {
+                own.push(stored.intern(&differences(row, fallback, default)));
+                shared.push(stored.intern(fallback));
+            } else {
+                own.push(stored.intern(row));
+                shared.push(nothing);
+            }
         }
-        let (mut columns, mut cells) = (vec![column_count; space.end], vec![0; space.end]);
+
+        let (bases, length) = stored.place(column_count);
+        let (mut columns, mut cells) = (vec![column_count; length], vec![0; length]);
         for (number, &base) in bases.iter().enumerate() {
-            for &[column, value] in row(number) {
+            for &[column, value] in stored.get(number) {
                 (columns[base + column], cells[base + column]) = (column, value);
             }
         }
-        let bases: Vec<_> = numbers.iter().map(|&number| bases[number]).collect();
+        let bases_of =
+            |rows: Vec<usize>| rows.into_iter().map(|row| bases[row]).collect::<Vec<_>>();
         Self {
-            bases: Numbers::new(&bases),
+            bases: Numbers::new(&bases_of(own)),
+            fallbacks: Numbers::new(&bases_of(shared)),
             defaults: Numbers::new(defaults),
             columns: Numbers::new(&columns),
             cells: Numbers::new(&cells),
@@ -50,10 +59,52 @@ impl Sparse {
     }
 
     pub(super) fn size_in_bytes(&self) -> usize {
-        [&self.bases, &self.defaults, &self.columns, &self.cells]
-            .iter()
-            .map(|it| it.bytes.len())
-            .sum()
+        let Self { bases, fallbacks, defaults, columns, cells } = self;
+        [bases, fallbacks, defaults, columns, cells].iter().map(|it| it.bytes.len()).sum()
+    }
+}
+
+/// Distinct rows, by number.
+struct Rows(Interner);
+
+impl Rows {
+    fn new() -> Self {
+        Self(Interner::new())
+    }
+
+    fn intern(&mut self, row: &[[usize; 2]]) -> usize {
+        self.0.intern(row.as_flattened())
+    }
+
+    fn get(&self, number: usize) -> &[[usize; 2]] {
+        self.0.get(number).as_chunks().0
+    }
+
+    fn longest_first(&self) -> Vec<usize> {
+        let mut order: Vec<_> = (0..self.0.len()).collect();
+        order.sort_by_cached_key(|&number| Reverse(self.get(number).len()));
+        order
+    }
+
+    /// The row that each falls back on.
+    fn fallbacks(&self) -> Vec<Option<usize>> {
+        let order = self.longest_first();
+        let rows: Vec<_> = order.iter().map(|&number| self.get(number)).collect();
+        let mut fallbacks = vec![None; order.len()];
+        for (&number, fallback) in order.iter().zip(choose_fallbacks(&rows)) {
+            fallbacks[number] = fallback.map(|rank| order[rank]);
+        }
+        fallbacks
+    }
+
+    /// The base of each row, and the length that they need. The empty row lies past the end.
+    fn place(&self, column_count: usize) -> (Vec<usize>, usize) {
+        let reach = (BASES_TRIED / self.0.len()).max(column_count);
+        let (mut space, mut bases) = (Space::default(), vec![0; self.0.len()]);
+        for number in self.longest_first() {
+            bases[number] = space.place(self.get(number), reach);
+        }
+        (bases, space.end)
     }
 }
 

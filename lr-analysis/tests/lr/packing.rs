@@ -1,5 +1,6 @@
 use super::support::*;
 use lr_analysis::automaton::Algorithm::{self, Lalr};
+use lr_analysis::automaton::StateId;
 use lr_analysis::grammar::Terminal;
 use lr_analysis::pack::{Layout, LayoutKind, PackedTables};
 use lr_analysis::resolve::Action;
@@ -26,7 +27,7 @@ fn tables_parse_as_their_automaton_does() {
 /// Reads every action and goto back through the runtime's lookups.
 pub fn check_cells(parser: &Parser, packed: &PackedTables) {
     let (tables, Parser { grammar, automaton, resolution }) = (borrow(packed), parser);
-    let target = |state: lr_analysis::automaton::StateId| {
+    let target = |state: StateId| {
         packed.table_states[state.index()].unwrap_or_else(|| {
             let row = &resolution.rows[state.index()];
             assert!(row.shifts.is_empty() && row.errors.is_empty() && row.reductions.len() == 1);
@@ -54,6 +55,26 @@ pub fn check_cells(parser: &Parser, packed: &PackedTables) {
             assert_eq!(tables.goto(row, nonterminal.index()), target(next));
         }
     }
+}
+
+#[test]
+fn rows_that_are_nearly_alike_share_their_cells() {
+    let words =
+        |except| (0..200).filter(move |&word| word != except).map(|word| format!("w{word}"));
+    let join = |alternatives: Vec<String>| alternatives.join(" | ");
+    // Each context lacks one of the last ten words, and every other one has a default reduction.
+    let mut text = format!("S -> {}", join((0..100).map(|it| format!("c{it} N{it}")).collect()));
+    text += &format!("\n Word -> {}", join(words(200).take(190).collect()));
+    for context in 0..100 {
+        let rest = join(words(190 + context % 10).skip(190).collect());
+        text += &format!("\n N{context} -> Word | {rest} {}", ["", "| ε"][context % 2]);
+    }
+    let grammar = bnf(&text);
+    let parser = Parser::new(&grammar, Lalr);
+    let tables = parser.pack();
+    check_cells(&parser, &tables);
+    let Layout::Sparse { actions, .. } = &tables.layout else { panic!("the layout is dense") };
+    assert!(actions.cells.bytes.len() / actions.cells.width < 100 * 199 / 4);
 }
 
 #[test]

@@ -125,6 +125,7 @@ pub fn borrow(packed: &PackedTables) -> Tables<'_> {
     fn sparse(owned: &pack::Sparse) -> Sparse<'_> {
         Sparse {
             bases: numbers(&owned.bases),
+            fallbacks: numbers(&owned.fallbacks),
             defaults: numbers(&owned.defaults),
             columns: numbers(&owned.columns),
             cells: numbers(&owned.cells),
