@@ -73,12 +73,15 @@ impl<T: Member> BitSet<T> {
         new != 0
     }
 
-    pub fn intersect_with(&mut self, other: &Self) {
-        let (mut index, length) = (0, self.words.len());
+    /// Keeps only the members of `other`, and tells whether any was dropped.
+    pub fn intersect_with(&mut self, other: &Self) -> bool {
+        let (mut index, mut dropped, length) = (0, 0, self.words.len());
         while index < length {
+            dropped |= self.words[index] & !other.words[index];
             self.words[index] &= other.words[index];
             index += 1;
         }
+        dropped != 0
     }
 
     pub fn intersects(&self, other: &Self) -> bool {

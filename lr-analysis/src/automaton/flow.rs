@@ -5,6 +5,7 @@
 //! Malloy (2010). Canonical LR(1) and IELR(1) both follow this flow instead of taking closures.
 
 use super::lalr::{Gotos, read_sets};
+use super::limit::{Budget, Limit};
 use super::state::{Item, State};
 use crate::bits::BitSet;
 use crate::grammar::{Grammar, Symbol};
@@ -96,15 +97,18 @@ impl Flow {
         state: usize,
         source: Source,
         of_kernel_item: impl Fn(usize) -> &'a TerminalSet,
-    ) -> TerminalSet {
+        budget: &mut Budget,
+    ) -> Result<TerminalSet, Limit> {
+        budget.spend_on_sets(1)?;
         match source {
-            Source::Kernel(position) => of_kernel_item(position).clone(),
+            Source::Kernel(position) => Ok(of_kernel_item(position).clone()),
             Source::Goto(goto) => {
                 let mut lookaheads = self.always_follows(state, goto).clone();
                 for position in self.follow_kernel_items(state, goto).iter() {
+                    budget.spend_on_sets(1)?;
                     lookaheads.union_with(of_kernel_item(position));
                 }
-                lookaheads
+                Ok(lookaheads)
             }
         }
     }

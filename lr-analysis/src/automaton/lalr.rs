@@ -38,7 +38,7 @@ pub(super) fn add_lookaheads(
 ) -> Result<(), Limit> {
     let nullable = sets::nullable(grammar);
     let gotos = Gotos::new(states);
-    budget.spend_on_sets(grammar, gotos.count)?;
+    budget.spend_on_sets(gotos.count)?;
     let mut follows = read_sets(grammar, states, &nullable);
     let relations = relations(grammar, states, &gotos, &nullable, budget)?;
     Graph::new(gotos.count, &relations.includes).close(&mut follows);

@@ -9,6 +9,8 @@ pub const MAX_STATES: usize = 100_000;
 /// The most steps that building it may take. A step handles one item, or one word of a set.
 pub const MAX_STEPS: usize = 40_000_000;
 
+const STEPS_FOR_A_CONFLICT: usize = 8;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
     /// [`MAX_STATES`]
@@ -49,20 +51,33 @@ impl TooLarge {
     }
 }
 
-/// The steps taken so far.
-#[derive(Default)]
 pub(super) struct Budget {
+    /// The steps taken so far.
     steps: usize,
+    words_in_a_set: usize,
 }
 
 impl Budget {
+    pub fn new(grammar: &Grammar) -> Self {
+        Self { steps: 0, words_in_a_set: grammar.terminals.len().div_ceil(64) }
+    }
+
     pub fn spend(&mut self, steps: usize) -> Result<(), Limit> {
         self.steps = self.steps.saturating_add(steps);
         if self.steps > MAX_STEPS { Err(Limit::Steps) } else { Ok(()) }
     }
 
     /// Pays for work on `count` sets of terminals.
-    pub fn spend_on_sets(&mut self, grammar: &Grammar, count: usize) -> Result<(), Limit> {
-        self.spend(count.saturating_mul(grammar.terminals.len().div_ceil(64)))
+    pub fn spend_on_sets(&mut self, count: usize) -> Result<(), Limit> {
+        self.spend(count.saturating_mul(self.words_in_a_set))
+    }
+
+    /// Pays ahead for resolving and packing `state`, which have no limit of their own. They handle
+    /// each reduction at each conflict, and each lookahead but for those of a default reduction.
+    pub fn spend_on_actions(&mut self, grammar: &Grammar, state: &State) -> Result<(), Limit> {
+        let conflicts = state.contested(grammar).len();
+        self.spend(conflicts.saturating_mul(STEPS_FOR_A_CONFLICT + state.reductions.len()))?;
+        let sizes = state.reductions.iter().map(|reduction| reduction.lookaheads.len());
+        self.spend(sizes.clone().sum::<usize>() - sizes.max().unwrap_or(0))
     }
 }

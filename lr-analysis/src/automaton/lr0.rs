@@ -24,7 +24,7 @@ pub(super) fn build(grammar: &Grammar, budget: &mut Budget) -> Result<Vec<State>
         let state = builder.expand(states.len());
         let within_limits = Limit::check_states(builder.kernels.len())
             .and(budget.spend(builder.closure.len()))
-            .and(budget.spend_on_sets(grammar, 1 + state.reductions.len()));
+            .and(budget.spend_on_sets(1 + state.reductions.len()));
         states.push(state);
         within_limits.map_err(|limit| TooLarge::new(grammar, limit, &states))?;
     }

@@ -87,13 +87,13 @@ impl Builder<'_> {
     fn expand(&mut self, state: usize, budget: &mut Budget) -> Result<State, Limit> {
         let (core, kernel) = (self.keys.get(state)[0], self.keys.get(state)[1..].to_vec());
         let mut state = self.cores[core].clone();
-        budget.spend_on_sets(self.grammar, state.gotos.len() + state.reductions.len())?;
-        let follows: Vec<_> = (0..state.gotos.len())
-            .map(|goto| {
-                let of_item = |position: usize| &self.sets.list[kernel[position]];
-                self.sets.intern(self.flow.lookaheads(core, Source::Goto(goto), of_item))
-            })
-            .collect();
+        budget.spend_on_sets(state.reductions.len())?;
+        let mut follows = Vec::new();
+        for goto in 0..state.gotos.len() {
+            let of_item = |position: usize| &self.sets.list[kernel[position]];
+            let set = self.flow.lookaheads(core, Source::Goto(goto), of_item, budget)?;
+            follows.push(self.sets.intern(set));
+        }
         let (kernel, follows) = (&kernel[..], &follows[..]);
         let set_at = |source| match source {
             Source::Kernel(position) => kernel[position],

@@ -54,7 +54,7 @@ pub struct Automaton {
 
 impl Automaton {
     pub fn build(grammar: &Grammar, algorithm: Algorithm) -> Result<Self, TooLarge> {
-        let budget = &mut Budget::default();
+        let budget = &mut Budget::new(grammar);
         let mut states = lr0::build(grammar, budget)?;
         match algorithm {
             Algorithm::Lr0 => {
@@ -72,6 +72,8 @@ impl Automaton {
                 .map_err(|limit| TooLarge::new(grammar, limit, &states))?,
             Algorithm::Lr1 => states = lr1::split(grammar, &states, budget)?,
         }
+        (states.iter().try_for_each(|state| budget.spend_on_actions(grammar, state)))
+            .map_err(|limit| TooLarge::new(grammar, limit, &states))?;
         let starts = (0..grammar.entries.len()).map(StateId::new).collect();
         Ok(Self { algorithm, states, starts })
     }

@@ -10,16 +10,14 @@ use std::process::Command;
 
 /// Parses each input in `tokens`, where a zero ends one. Prints the reductions, then the outcome.
 const MAIN: &str = r#"
-static int position;
-int yylex(void) { return tokens[position] ? tokens[position++] + 300 : (at_end = 1, 0); }
-void yyerror(const char *message) { (void) message; }
+static int position, first, rejected;
+int yylex(void) { return tokens[position++] ? tokens[position - 1] + 300 : 0; }
+void yyerror(const char *message) { rejected = position - first - (yychar != YYEMPTY); }
 int main(void) {
     printf("%d\n", YYNSTATES);
-    for (; position < sizeof tokens / sizeof *tokens; position++) {
-        int start = position;
-        at_end = 0;
-        if (yyparse()) printf("%d\n", position - start - !at_end); else puts("accepted");
-        while (tokens[position]) position++;
+    for (; first < sizeof tokens / sizeof *tokens; position = ++first) {
+        if (yyparse()) printf("%d\n", rejected); else puts("accepted");
+        while (tokens[first]) first++;
     }
 }
 "#;
@@ -60,7 +58,7 @@ fn yacc_file(grammar: &Grammar, inputs: &[Vec<Terminal>]) -> String {
         }
         text += &format!(" {{ printf(\"{} \"); }};\n", id.index());
     }
-    format!("{text}%%\nstatic int at_end, tokens[] = {{{tokens}}};{MAIN}")
+    format!("{text}%%\nstatic int tokens[] = {{{tokens}}};{MAIN}")
 }
 
 fn output(command: &mut Command) -> (String, String) {

@@ -39,6 +39,22 @@ fn few_states_with_huge_closures_are_refused() {
 }
 
 #[test]
+fn ielr_takes_hundreds_of_operators() {
+    let levels: String = (0..200).map(|index| format!("%left o{index} \n")).collect();
+    let operations: String = (0..200).map(|index| format!("| E o{index} E ")).collect();
+    let grammar = bnf(&format!("{levels} E -> n | ( E ) {operations}"));
+    let parser = Parser::new(&grammar, Ielr);
+    assert_eq!((parser.automaton.states.len(), parser.conflicts()), (2 * 200 + 6, (0, 0)));
+}
+
+#[test]
+fn too_many_conflicts_are_refused() {
+    let words: Vec<_> = (0..7000).map(|index| format!("w{index}")).collect();
+    let text = format!("S -> A W \n A -> a {} \n W -> {}", "| a ".repeat(7000), words.join(" | "));
+    assert_eq!(refusal(&text, Lalr).0, Limit::Steps);
+}
+
+#[test]
 fn a_long_chain_of_rules_needs_no_deep_stack() {
     let rules = (0..10_000).map(|index| format!("R{index} -> R{} \n", index + 1));
     let grammar = bnf(&(rules.collect::<String>() + "R10000 -> ε | x"));

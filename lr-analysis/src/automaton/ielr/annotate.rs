@@ -9,6 +9,7 @@ use crate::automaton::state::{Item, State};
 use crate::bits::BitSet;
 use crate::grammar::{Grammar, Terminal};
 use crate::graph::Graph;
+use crate::sets::TerminalSet;
 use std::collections::HashSet;
 
 /// The annotations of each state.
@@ -16,10 +17,11 @@ pub(super) fn annotate(
     grammar: &Grammar,
     states: &[State],
     flow: &Flow,
+    possible: &ItemLookaheads,
+    guaranteed: &[Vec<TerminalSet>],
     budget: &mut Budget,
 ) -> Result<Vec<Vec<Annotation>>, Limit> {
-    let lookaheads = ItemLookaheads::new(grammar, states, flow);
-    let tracer = Tracer { grammar, states, flow, lookaheads };
+    let tracer = Tracer { grammar, states, flow, possible, guaranteed };
     let predecessors = predecessors(states);
     let mut annotations = vec![Vec::new(); states.len()];
     let mut seen = HashSet::new();
@@ -59,7 +61,9 @@ struct Tracer<'a> {
     grammar: &'a Grammar,
     states: &'a [State],
     flow: &'a Flow,
-    lookaheads: ItemLookaheads<'a>,
+    /// The lookaheads that each item has in some context, and each kernel item in all.
+    possible: &'a ItemLookaheads<'a>,
+    guaranteed: &'a [Vec<TerminalSet>],
 }
 
 impl Tracer<'_> {
@@ -101,9 +105,9 @@ impl Tracer<'_> {
         terminal: Terminal,
         sources: impl Iterator<Item = Source>,
     ) -> Option<Contribution> {
-        let mut items = None;
+        let mut items: Option<BitSet<usize>> = None;
         let mut add = |position| {
-            if self.lookaheads.at(state, Source::Kernel(position)).contains(terminal) {
+            if self.possible.at(state, Source::Kernel(position)).contains(terminal) {
                 let capacity = self.states[state].kernel.len();
                 items.get_or_insert_with(|| BitSet::new(capacity)).insert(position);
             }
@@ -119,6 +123,8 @@ impl Tracer<'_> {
                 }
             }
         }
-        items.map(Contribution::Potential)
+        let items = items?;
+        let is_certain = items.iter().any(|item| self.guaranteed[state][item].contains(terminal));
+        Some(if is_certain { Contribution::Always } else { Contribution::Potential(items) })
     }
 }

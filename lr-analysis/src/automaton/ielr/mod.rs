@@ -11,11 +11,13 @@
 
 mod annotate;
 mod annotation;
+mod guaranteed;
 mod split;
 
 use super::flow::Flow;
 use super::lalr;
 use super::limit::{Budget, Limit};
+use super::lookaheads::ItemLookaheads;
 use super::state::{State, StateId};
 use crate::grammar::Grammar;
 
@@ -29,8 +31,10 @@ pub(super) fn refine(
         return Ok(());
     }
     let flow = Flow::new(grammar, states);
-    let annotations = annotate::annotate(grammar, states, &flow, budget)?;
-    let isocores = split::split(grammar, states, &flow, &annotations, budget)?;
+    let possible = ItemLookaheads::new(grammar, states, &flow);
+    let guaranteed = guaranteed::guaranteed_lookaheads(grammar, states, &flow, &possible, budget)?;
+    let annotations = annotate::annotate(grammar, states, &flow, &possible, &guaranteed, budget)?;
+    let isocores = split::split(grammar, states, &flow, &guaranteed, &annotations, budget)?;
     if isocores.len() > states.len() {
         *states = renumber(grammar, &isocores);
         lalr::add_lookaheads(grammar, states, budget)?;

@@ -1,15 +1,15 @@
 //! Sends lookaheads forwards from the start states. Each transition goes to the first isocore (a
 //! state with the same core) whose annotations have the same winners, or else to a new one.
 //!
-//! When merging adds lookaheads to an isocore, its transitions are decided again. Only lookaheads
-//! that some annotation asks about are kept, so most states have none.
+//! When merging adds lookaheads to an isocore, its transitions are decided again. Beyond the guaranteed
+//! lookaheads, only those that some annotation asks about are kept, so most states never change.
 
 use super::annotation::{Annotation, Contribution};
 use crate::automaton::flow::{Flow, Source};
 use crate::automaton::limit::{Budget, Limit};
 use crate::automaton::state::{State, StateId};
 use crate::choice::Winner;
-use crate::grammar::{Grammar, Terminal};
+use crate::grammar::Grammar;
 use crate::sets::TerminalSet;
 use std::collections::VecDeque;
 
@@ -18,13 +18,14 @@ pub(super) fn split(
     grammar: &Grammar,
     cores: &[State],
     flow: &Flow,
+    guaranteed: &[Vec<TerminalSet>],
     annotations: &[Vec<Annotation>],
     budget: &mut Budget,
 ) -> Result<Vec<State>, Limit> {
     let empty = TerminalSet::new(grammar.terminals.len());
-    let isocore = |(core, state): (usize, &State)| Isocore {
+    let isocore = |core: usize| Isocore {
         core,
-        lookaheads: vec![empty.clone(); state.kernel.len()],
+        lookaheads: guaranteed[core].clone(),
         winners: Vec::new(),
         is_pending: false,
     };
@@ -32,19 +33,17 @@ pub(super) fn split(
         grammar,
         cores,
         flow,
+        guaranteed,
         annotations,
         filters: cores.iter().zip(annotations).map(|(it, on)| filter(it, on, &empty)).collect(),
         states: cores.to_vec(),
-        isocores: cores.iter().enumerate().map(isocore).collect(),
+        isocores: (0..cores.len()).map(isocore).collect(),
         by_core: vec![Vec::new(); cores.len()],
         pending: VecDeque::new(),
     };
-    for start in 0..grammar.entries.len() {
-        splitter.isocores[start].lookaheads[0].insert(Terminal::END);
-    }
-    // Lookaheads are sent on only once they are known: a core without annotations has none.
+    // Lookaheads are sent on only once they are known: a core without annotations waits for none.
     for (core, annotations) in annotations.iter().enumerate() {
-        if core < grammar.entries.len() || annotations.is_empty() {
+        if annotations.is_empty() {
             splitter.enqueue(core);
         }
     }
@@ -97,6 +96,7 @@ struct Splitter<'a> {
     grammar: &'a Grammar,
     cores: &'a [State],
     flow: &'a Flow,
+    guaranteed: &'a [Vec<TerminalSet>],
     annotations: &'a [Vec<Annotation>],
     filters: Vec<Vec<TerminalSet>>,
     /// The transitions of each isocore.
@@ -131,15 +131,16 @@ impl Splitter<'_> {
     fn successor(&self, from: usize, core: usize, budget: &mut Budget) -> Result<Isocore, Limit> {
         let (from, annotations) = (&self.isocores[from], &self.annotations[core]);
         let mut lookaheads = self.filters[core].clone();
-        for (set, &item) in lookaheads.iter_mut().zip(&self.cores[core].kernel) {
+        let kernel = self.cores[core].kernel.iter().zip(&self.guaranteed[core]);
+        for (set, (&item, guaranteed)) in lookaheads.iter_mut().zip(kernel) {
             if !set.is_empty() {
                 let source = Source::before(self.grammar, &self.cores[from.core], item);
-                set.intersect_with(
-                    &self.flow.lookaheads(from.core, source, |at| &from.lookaheads[at]),
-                );
+                let of_item = |position: usize| &from.lookaheads[position];
+                set.intersect_with(&self.flow.lookaheads(from.core, source, of_item, budget)?);
             }
+            set.union_with(guaranteed);
         }
-        budget.spend_on_sets(self.grammar, lookaheads.len())?;
+        budget.spend_on_sets(lookaheads.len())?;
         budget.spend(annotations.iter().map(|it| it.cost() + self.by_core[core].len()).sum())?;
         let winners = annotations.iter().map(|it| it.winner(self.grammar, &lookaheads)).collect();
         Ok(Isocore { core, lookaheads, winners, is_pending: false })
