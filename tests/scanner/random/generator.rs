@@ -53,7 +53,7 @@ const REAL_REGEXES: &[&str] = &[
     "(a(bc)*b?|c(bc)*(cb)*);",
 ];
 
-const REAL_SKIPS: &[&str] = &[" ", r"[ \n]+", r"\s+", r"\s*", r"//[^\n]*", r"( |;[^\n]*)+", " +<?"];
+const REAL_SKIPS: &[&str] = &[" ", r"[ \n]+", r"\s+", r"\s*", r"//[^\n]*", r"( |;[^\n]*)+", " [ a-c]*"];
 
 pub struct Sample {
     pub lexicon: Lexicon,
@@ -153,6 +153,16 @@ impl Sample {
             }
         }
         Self::with_words(random, lexicon)
+    }
+
+    /// Each shape of skip on its own, where no other rule hides the shortcuts for white space.
+    pub fn with_each_skip(random: &mut Rng) -> Vec<Self> {
+        let with_skip = |skip: &&str| {
+            let mut lexicon = of_regexes(&[skip, "[a-z]+", "/"]);
+            lexicon.rules[0].terminal = None;
+            Self::with_words(random, lexicon)
+        };
+        REAL_SKIPS.iter().map(with_skip).collect()
     }
 
     /// Lexicons with more keywords, states or modes than the simplest code takes.

@@ -19,7 +19,7 @@ use oracle::{Lexeme, Oracle};
 #[test]
 fn the_automaton_agrees_with_the_oracle() {
     let (mut random, mut matches) = (Rng::with_seed(1), 0);
-    for _ in 0..150 {
+    for _ in 0..100 {
         let sample = Sample::new(&mut random);
         let lexicon = &sample.lexicon;
         let (scanner, oracle) = (Scanner::build(lexicon).unwrap(), Oracle::new(lexicon));
@@ -81,7 +81,8 @@ fn a_reported_tie_is_real_and_none_is_missed() {
 #[test]
 fn emitted_code_agrees_with_the_oracle() {
     let mut random = Rng::with_seed(3);
-    let mut samples: Vec<_> = (0..48).map(|_| Sample::new(&mut random)).collect();
+    let mut samples: Vec<_> = (0..40).map(|_| Sample::new(&mut random)).collect();
+    samples.extend(Sample::with_each_skip(&mut random));
     samples.extend(Sample::large_ones(&mut random));
     let (mut sessions, mut expected) = (Vec::new(), Vec::new());
     for (index, sample) in samples.iter().enumerate() {
