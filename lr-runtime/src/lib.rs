@@ -22,9 +22,9 @@ mod text;
 mod trial;
 mod values;
 
-pub use error::{Error, ErrorKind};
+pub use error::{Edit, Error, ErrorKind};
 pub use push::Push;
-pub use recovery::{Edit, Recovered};
+pub use recovery::Recovered;
 pub use span::{Location, Span};
 
 /// Every name that generated code uses, so that it depends on nothing in the caller's scope.

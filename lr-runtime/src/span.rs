@@ -79,11 +79,16 @@ pub struct Location {
 impl Location {
     pub(crate) fn of(text: &str, offset: usize) -> Self {
         let before = text.get(..offset).unwrap_or(text);
-        let before = before.strip_prefix('\u{feff}').unwrap_or(before);
-        let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
+        Self { line: 1, column: 1 }.after(before.strip_prefix('\u{feff}').unwrap_or(before))
+    }
+
+    /// Where `text` ends if it starts here.
+    pub(crate) fn after(self, text: &str) -> Self {
+        let (column, last_line) =
+            text.rsplit_once('\n').map_or((self.column, text), |it| (1, it.1));
         Self {
-            line: 1 + before.bytes().filter(|&byte| byte == b'\n').count(),
-            column: 1 + before[line_start..].chars().count(),
+            line: self.line + text.bytes().filter(|&byte| byte == b'\n').count(),
+            column: column + last_line.chars().count(),
         }
     }
 }

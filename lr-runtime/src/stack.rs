@@ -109,6 +109,11 @@ impl<'memory> Stack<'memory> {
         self.top.depth += 1;
     }
 
+    /// Drops the top symbol.
+    pub(crate) fn pop(&mut self) {
+        self.top = Top { depth: self.top.depth - 1, state: self.symbols().slot(1).below };
+    }
+
     /// Notes the stack as it is, for [`Self::rewind`].
     #[inline(always)]
     pub(crate) fn mark(&mut self) {
@@ -155,11 +160,11 @@ pub struct Symbols<'stack> {
 }
 
 impl Symbols<'_> {
-    /// The span of the token at `position`.
+    /// The span of the token at `position`. One that recovery inserted starts at [`NO_TOKEN`].
     #[inline(always)]
     pub fn token(self, position: usize) -> Span {
         let Slot { start, end, .. } = self.slot(position);
-        Span { start, end }
+        Span { start: start.min(end), end }
     }
 
     /// The span of `count` symbols, from the one at `position` up.

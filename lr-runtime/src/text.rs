@@ -1,12 +1,13 @@
 //! Parses a text with the generated scanner.
 
 use crate::driver::advance;
-use crate::error::Error;
+use crate::error::{Error, Found};
 use crate::expected::Expected;
 use crate::parser::{Actions, Grammar};
 use crate::scanner::{Lexeme, MAIN_MODE, Memo, ModeChange, SKIPPED, Scanner};
+use crate::span::Span;
 use crate::stack::{Memory, Stack, Top};
-use crate::tables::INVALID;
+use crate::tables::{FIRST_TOKEN, INVALID};
 use alloc::vec::Vec;
 
 /// Parses `text` from the state `start`. `take` picks the result from the value stacks.
@@ -68,11 +69,45 @@ fn run<'input, P, E, A: Actions<'input, P, E, Grammar: Scanner>>(
         if let Err(stop) = advance(parser, values, &mut stack, text, terminal, span, |_| ()) {
             return stop.outcome::<A::Grammar>(span, || {
                 stack.rewind();
-                let scannable = |terminal| A::Grammar::mode_change(mode, terminal).is_some();
+                // The bad token has already changed the mode.
+                let can_pop = match change {
+                    ModeChange::Stay => !modes.is_empty(),
+                    ModeChange::Push(_) => modes.len() > 1,
+                    ModeChange::Pop => terminal != INVALID,
+                };
+                let scannable = |it| mode_change::<A::Grammar>(mode, can_pop, it).is_some();
                 let expected = Expected::new::<A::Grammar>(stack.trial(), &scannable);
-                Error::unexpected(terminal, span, last_end, Some(text), expected)
+                let found = found::<A::Grammar>(text, terminal, span, memo.failed_opener);
+                Error::unexpected(terminal, span, last_end, Some(found), expected)
             });
         }
         last_end = span.end;
     }
+}
+
+/// What `terminal` does to the mode, or `None` if it cannot be read here.
+pub(crate) fn mode_change<S: Scanner>(
+    mode: usize,
+    can_pop: bool,
+    terminal: usize,
+) -> Option<ModeChange> {
+    S::mode_change(mode, terminal).filter(|&change| can_pop || change != ModeChange::Pop)
+}
+
+/// What a message says of the bad token at `span`.
+#[cold]
+pub(crate) fn found<G: Grammar + Scanner>(
+    text: &str,
+    terminal: usize,
+    span: Span,
+    failed_opener: Option<usize>,
+) -> Found<'_> {
+    let text = &text[span];
+    let opens = |terminal| {
+        G::shortest_text(terminal).is_some_and(|it| it.len() > 1 && it.starts_with(text))
+    };
+    let is_open_quote =
+        || matches!(text, "\"" | "'" | "`") && (FIRST_TOKEN..G::TABLES.terminals).any(opens);
+    let is_unclosed = terminal == INVALID && (failed_opener == Some(span.start) || is_open_quote());
+    Found { text, is_unclosed }
 }

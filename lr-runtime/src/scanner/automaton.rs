@@ -73,7 +73,7 @@ impl Automaton {
         let mut refused = 0;
         while let Some(candidate) = self.candidate(text, start, mode, memo, refused) {
             if !candidate.0.soft || can_shift(candidate.0.terminal) {
-                return complete(text, start, candidate);
+                return complete(text, start, candidate, memo);
             }
             refused += 1;
         }
@@ -84,7 +84,7 @@ impl Automaton {
     #[inline(never)]
     pub fn scan(&self, text: &str, start: usize, mode: usize, memo: &mut Memo) -> Lexeme {
         match (self.candidate(text, start, mode, memo, 0), text[start..].chars().next()) {
-            (Some(candidate), _) => complete(text, start, candidate),
+            (Some(candidate), _) => complete(text, start, candidate, memo),
             (None, Some(c)) => Lexeme::plain(INVALID, start, start + c.len_utf8()),
             (None, None) => Lexeme::plain(END, start, start),
         }
@@ -216,12 +216,15 @@ fn note(found: &mut Vec<Reach>, reach: Reach) {
 }
 
 /// The lexeme of a match, after its `#[scan]` function has had its say.
-fn complete(text: &str, start: usize, (rule, mut end): Candidate) -> Lexeme {
+fn complete(text: &str, start: usize, (rule, mut end): Candidate, memo: &mut Memo) -> Lexeme {
     if let Some(function) = rule.function {
         let rest = &text[end..];
         match function(&text[start..end], rest) {
             Some(more) if rest.is_char_boundary(more) => end += more,
-            _ => return Lexeme::plain(INVALID, start, end),
+            _ => {
+                memo.failed_opener = Some(start);
+                return Lexeme::plain(INVALID, start, end);
+            }
         }
     }
     Lexeme { terminal: rule.terminal, span: Span { start, end }, change: rule.change }

@@ -29,6 +29,8 @@ pub struct Memo {
     /// No checkpoint lies beyond this.
     horizon: usize,
     records: Option<Box<Records>>,
+    /// Where the last opener starts whose `#[scan]` function failed.
+    pub(crate) failed_opener: Option<usize>,
 }
 
 #[derive(Debug, Default)]

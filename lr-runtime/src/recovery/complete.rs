@@ -1,0 +1,44 @@
+//! Finds tokens that close whatever is open: Röhrich's continuation ("Methods for the automatic
+//! construction of error correcting parsers", 1980), but from the tables alone.
+//!
+//! A search by cost alone would try every way to open more. This one goes on from the stack that
+//! has unwound most of the real one, and only then from the cheapest. It also merges stacks that
+//! agree in their depth and their top two states. So each symbol of the real stack takes a small
+//! search of its own, and the result is short, if not always the shortest.
+
+use super::planner::{Configuration, History, Move, Planner};
+use crate::tables::END;
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::vec::Vec;
+
+pub(super) struct Completion {
+    pub inserts: Vec<Move>,
+    /// Whether the parser accepts after them. If not, they close as much as was found.
+    pub is_whole: bool,
+}
+
+pub(super) fn complete(planner: &mut Planner<'_>, start: &Configuration<'_>) -> Completion {
+    let (mut history, mut seen) = (History::default(), BTreeSet::new());
+    // By floor, cost, oddness and last move.
+    let mut queue = BTreeMap::from([((start.trial.floor(), 0, 0, None), start.clone())]);
+    let mut lowest = (start.trial.floor(), None);
+    while let Some(((floor, cost, oddness, last), configuration)) = queue.pop_first() {
+        if planner.take(&mut configuration.trial.clone(), END) {
+            return Completion { inserts: history.moves_to(last), is_whole: true };
+        }
+        lowest = lowest.min((floor, last));
+        if planner.budget.is_spent() {
+            break;
+        }
+        for (terminal, next) in planner.insertions(&configuration) {
+            let (floor, pushed) = (next.trial.floor(), next.trial.pushed());
+            let top = (pushed.last().copied(), next.trial.state);
+            if seen.insert((floor, pushed.len(), top, next.cursor.modes)) {
+                let last = history.add(last, Move::Insert { terminal, after: next.cursor });
+                let oddness = oddness + planner.oddness_of_inserting(terminal);
+                queue.insert((floor, cost + 1, oddness, last), next);
+            }
+        }
+    }
+    Completion { inserts: history.moves_to(lowest.1), is_whole: false }
+}

@@ -1,0 +1,157 @@
+//! Finds the cheapest inserts and deletes after which the parser takes three tokens, or accepts.
+//!
+//! This is CPCT+ (Diekmann and Tratt, "Don't panic! Better, fewer, syntax errors for LR parsers",
+//! 2020). An edit costs 1 and a shift nothing, so a breadth-first search by cost finds the cheapest
+//! repairs first. Paths that reach the same configuration have the same future, and are merged.
+//!
+//! It departs from the paper in three ways. The limit is a number of steps, not a time. Only one
+//! repair is wanted, so of merged paths only the least odd is kept. And what is no token at all is
+//! deleted for nothing at the place of the error, however much of it there is.
+
+use super::planner::{Configuration, History, Move, Planner, SHIFTS_TO_RECOVER};
+use super::rank::furthest;
+use crate::tables::{END, INVALID};
+use alloc::collections::BTreeSet;
+use alloc::vec;
+use alloc::vec::Vec;
+
+#[derive(Clone)]
+struct Path<'stack> {
+    configuration: Configuration<'stack>,
+    /// Its last move in the history.
+    last: Option<usize>,
+    phase: Phase,
+    /// The sum over its edits.
+    oddness: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Phase {
+    /// All it has done is to delete invalid tokens.
+    AtError,
+    /// An insert after a delete would only repeat a delete after an insert.
+    Deleted,
+    /// The number of shifts since the last edit.
+    Shifted(usize),
+}
+
+struct Search<'a, 'planner> {
+    planner: &'a mut Planner<'planner>,
+    history: History,
+    seen: BTreeSet<u64>,
+}
+
+/// The best repair that the planner's budget can find. Its last move is an edit.
+pub(super) fn cheapest(planner: &mut Planner<'_>, start: &Configuration<'_>) -> Option<Vec<Move>> {
+    let mut search = Search { planner, history: History::default(), seen: BTreeSet::new() };
+    let configuration = start.clone();
+    let mut paths = vec![Path { configuration, last: None, phase: Phase::AtError, oddness: 0 }];
+    while !paths.is_empty() {
+        let (mut open, mut repaired) = (Vec::new(), Vec::new());
+        paths.sort_by_key(|path| path.oddness);
+        for path in paths {
+            if search.planner.budget.is_spent() {
+                break;
+            }
+            repaired.extend(search.follow(path, &mut open));
+        }
+        if !repaired.is_empty() {
+            let (lasts, configurations): (Vec<_>, _) = repaired.into_iter().unzip();
+            let best = furthest(search.planner, configurations);
+            return Some(until_next_error(search.history.moves_to(lasts[best])));
+        }
+        paths = search.edit_each(open);
+    }
+    None
+}
+
+impl Search<'_, '_> {
+    /// Makes the moves that cost nothing, and adds each path on the way to `open`. If they get far
+    /// enough, returns the last edit and the configuration just after it.
+    fn follow<'stack>(
+        &mut self,
+        mut path: Path<'stack>,
+        open: &mut Vec<Path<'stack>>,
+    ) -> Option<(Option<usize>, Configuration<'stack>)> {
+        let mut edited = open.len();
+        while self.is_new(&path) && !self.planner.budget.is_spent() {
+            let token = self.planner.read(&path.configuration);
+            open.push(path.clone());
+            if token.terminal == INVALID && path.phase == Phase::AtError {
+                self.planner.budget.spend(1);
+                path.configuration.cursor = token.after_deleting();
+                path.last = self.history.add(path.last, Move::Delete(token));
+                // Each place inside a run of invalid tokens is as good as its start.
+                open.truncate(1);
+                edited = 1;
+                continue;
+            }
+            if !self.planner.shift(&mut path.configuration, token) {
+                break;
+            }
+            let shifts = if let Phase::Shifted(shifts) = path.phase { shifts + 1 } else { 1 };
+            if shifts == SHIFTS_TO_RECOVER || token.terminal == END {
+                return Some((open[edited].last, open[edited].configuration.clone()));
+            }
+            path.phase = Phase::Shifted(shifts);
+            path.last = self.history.add(path.last, Move::Shift(token));
+        }
+        None
+    }
+
+    fn is_new(&mut self, path: &Path<'_>) -> bool {
+        let phase = match path.phase {
+            Phase::AtError => 0,
+            Phase::Deleted => 1,
+            Phase::Shifted(shifts) => 2 + shifts,
+        };
+        self.seen.insert(path.configuration.fingerprint(phase))
+    }
+
+    /// The paths that are one edit longer. They get at most half of the budget that is left, since
+    /// they are of no use unless they can be followed.
+    fn edit_each<'stack>(&mut self, open: Vec<Path<'stack>>) -> Vec<Path<'stack>> {
+        let kept = self.planner.budget.0 / 2;
+        let mut edited = Vec::new();
+        for path in open {
+            if self.planner.budget.0 <= kept {
+                break;
+            }
+            self.edit(path, &mut edited);
+        }
+        edited
+    }
+
+    fn edit<'stack>(&mut self, mut path: Path<'stack>, edited: &mut Vec<Path<'stack>>) {
+        let token = self.planner.read(&path.configuration);
+        path.configuration.cursor = token.before;
+        if path.phase != Phase::Deleted {
+            for (terminal, configuration) in self.planner.insertions(&path.configuration) {
+                let insert = Move::Insert { terminal, after: configuration.cursor };
+                let last = self.history.add(path.last, insert);
+                let oddness = path.oddness + self.planner.oddness_of_inserting(terminal);
+                edited.push(Path { configuration, last, phase: Phase::Shifted(0), oddness });
+            }
+        }
+        if token.terminal != END {
+            path.configuration.cursor = token.after_deleting();
+            path.last = self.history.add(path.last, Move::Delete(token));
+            path.oddness += self.planner.oddness_of_deleting(token.terminal);
+            edited.push(Path { phase: Phase::Deleted, ..path });
+        }
+    }
+}
+
+/// Leaves out the edits around a later invalid token, which deserves an error of its own.
+fn until_next_error(mut moves: Vec<Move>) -> Vec<Move> {
+    let is_shift = |it: &Move| matches!(it, Move::Shift(_));
+    let is_invalid = |it: &Move| matches!(it, Move::Delete(token) if token.terminal == INVALID);
+    if let Some(first_shift) = moves.iter().position(is_shift)
+        && let Some(invalid) = moves[first_shift..].iter().position(is_invalid)
+    {
+        moves.truncate(first_shift + invalid);
+        while moves.pop_if(|it| !is_shift(it)).is_some() {}
+        while moves.pop_if(|it| is_shift(it)).is_some() {}
+    }
+    moves
+}
