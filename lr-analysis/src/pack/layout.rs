@@ -36,6 +36,7 @@ impl LayoutKind {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[expect(clippy::large_enum_variant, reason = "a grammar has only one")]
 pub enum Layout {
     Dense { actions: Dense, gotos: Dense },
     Sparse { actions: Sparse, gotos: Sparse },

@@ -8,6 +8,9 @@
 //!
 //! Resolution is `choice::choose`, as everywhere. The method needs one property of it: if two sets
 //! of actions have the same winner, so has their union.
+//!
+//! As in Bison, contexts that precedence cuts off still give lookaheads. So, rarely, a conflict is
+//! reported here that canonical LR(1) has only in a state that nothing reaches.
 
 mod annotate;
 mod annotation;
