@@ -1,3 +1,6 @@
 //! All the tests of this crate, in one binary.
 
+mod examples;
 mod scanner;
+mod support;
+mod ui;

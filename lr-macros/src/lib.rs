@@ -1,1 +1,36 @@
-//! Internal to `lr-grammar`.
+//! Internal to `lr-grammar`: the procedural macro behind `grammar!`. Use it through that crate.
+//!
+//! `lr-syntax` reads and analyses the grammar; this crate only writes code:
+//!
+//! ```text
+//! struct Calc;                          the one name that the caller sees
+//! const _: () = {
+//!     use lr_grammar::__private as __lr;
+//!     impl Calc { .. }                  `entries`, `actions`
+//!     struct __Grammar;                 `tables`, `vocabulary`, `scanner`
+//!     struct __Values { .. }            `stacks`, `reduce`, `production`, `lexer`
+//! };
+//! ```
+//!
+//! Generated code names nothing but through `__lr`, and prefixes its own names with `__`. Its tokens
+//! have the macro's span, so lints pass over them and no `allow` is needed.
+
+mod actions;
+mod conditions;
+mod context;
+mod diagnostics;
+mod entries;
+mod expansion;
+mod lexer;
+mod production;
+mod reduce;
+mod scanner;
+mod stacks;
+mod tables;
+mod vocabulary;
+
+/// Takes `$crate`, the answers to the grammar's `#[cfg]`s so far in `[ ]`, and the grammar.
+#[proc_macro]
+pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expansion::expand(input.into()).into()
+}

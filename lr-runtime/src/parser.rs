@@ -71,6 +71,11 @@ pub struct Failure<E> {
     pub span: Span,
 }
 
+#[cold]
+pub fn fail<T, E>(error: E, span: Span) -> Result<T, Failure<E>> {
+    Err(Failure { error, span })
+}
+
 /// Where the values of scanned tokens are cut from.
 pub trait Text<'input>: Copy {
     fn token(self, span: Span, terminal: usize) -> &'input str;

@@ -30,15 +30,16 @@ impl<T> Values<T> {
     }
 }
 
-/// Stands where the tables never lead. Unlike `!`, its type leaves what follows reachable, so it
-/// trips no lint in the user's crate.
+/// [`out_of_step`] with any type. Unlike `!`, that leaves what follows reachable, so it trips no
+/// lint in the user's crate.
 #[inline(always)]
 pub fn never<T>() -> T {
     out_of_step()
 }
 
+/// Stands where the tables never lead.
 #[cold]
-fn out_of_step() -> ! {
+pub fn out_of_step() -> ! {
     unreachable!("the tables and the actions of a generated parser disagree")
 }
 
@@ -65,6 +66,12 @@ impl<T> Gives<T> for T {
 #[inline(always)]
 pub fn list_of<T>(item: T) -> Vec<T> {
     let mut list = Vec::with_capacity(4);
+    list.push(item);
+    list
+}
+
+#[inline(always)]
+pub fn appended<T>(mut list: Vec<T>, item: T) -> Vec<T> {
     list.push(item);
     list
 }

@@ -1,1 +1,24 @@
-//! Internal to `lr-grammar`.
+//! Internal to `lr-grammar`: the notation. No stability is promised.
+//!
+//! ```text
+//! tokens --read--> tree --check--> scope --lower--> plain grammar --build--> resolved automaton
+//!                                    \--lexicon--> scanner
+//! ```
+//!
+//! [`analyse`] runs the stages after `read`, and `report` puts what they found into words.
+
+pub mod analysis;
+pub mod build;
+pub mod check;
+pub mod diagnostic;
+pub mod lexicon;
+pub mod limits;
+pub mod lower;
+pub mod read;
+pub mod report;
+mod suggest;
+pub mod tree;
+mod unused;
+
+pub use analysis::{Analysis, analyse};
+pub use read::{Reading, read};

@@ -53,7 +53,8 @@ const REAL_REGEXES: &[&str] = &[
     "(a(bc)*b?|c(bc)*(cb)*);",
 ];
 
-const REAL_SKIPS: &[&str] = &[" ", r"[ \n]+", r"\s+", r"\s*", r"//[^\n]*", r"( |;[^\n]*)+", " [ a-c]*"];
+const REAL_SKIPS: &[&str] =
+    &[" ", r"[ \n]+", r"\s+", r"\s*", r"//[^\n]*", r"( |;[^\n]*)+", " [ a-c]*"];
 
 pub struct Sample {
     pub lexicon: Lexicon,

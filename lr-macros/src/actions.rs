@@ -1,0 +1,96 @@
+//! Makes a private method of each action.
+//!
+//! So `self`, `Self`, `return` and `?` mean what they do in any method; an action that is inlined
+//! into many productions is checked only once; and the compiler never meets one huge function.
+
+use crate::context::Context;
+use lr_syntax::lower::{Method, TypeId};
+use lr_syntax::tree::Action;
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+
+pub(crate) fn action_name(index: usize) -> Ident {
+    format_ident!("__action_{index}")
+}
+
+/// The method that makes the value of a token of the user's lexer, by the token's index in the tree.
+pub(crate) fn conversion_name(item: usize) -> Ident {
+    format_ident!("__token_{item}")
+}
+
+pub(crate) fn of_alternative(context: &Context<'_>, index: usize, method: &Method) -> TokenStream {
+    let alternative = context.tree.alternative(method.alternative);
+    let Some(action) = &alternative.action else { return TokenStream::new() };
+    let mut parameters = TokenStream::new();
+    if let Some(span) = &alternative.span_binding {
+        parameters.extend(quote!(, #span: __lr::Span));
+    }
+    let bindings = alternative.elements.iter().filter_map(|element| element.binding.as_ref());
+    for (binding, &ty) in bindings.zip(&method.parameters) {
+        let ty = context.ty(ty);
+        parameters.extend(quote!(, #binding: #ty));
+    }
+    let code = &method.code;
+    // As the body of a match arm, a block of one line does not trip `unused_braces`.
+    let body = match code.clone().into_iter().next() {
+        Some(TokenTree::Group(block)) if block.delimiter() == Delimiter::Brace => {
+            quote!(match () { () => #code })
+        }
+        _ => code.clone(),
+    };
+    let signature = Signature { name: action_name(index), parameters, result: method.result };
+    emit(context, &alternative.attributes.lints, &signature, action, &body)
+}
+
+pub(crate) fn of_tokens(context: &Context<'_>) -> Vec<TokenStream> {
+    let Some(token_type) = context.lowered.token_type.map(|ty| context.ty(ty)) else {
+        return Vec::new();
+    };
+    let conversion = |(index, item): (usize, &lr_syntax::tree::TokenItem)| {
+        let (action, pattern) = (item.action.as_ref()?, &item.pattern.as_ref()?.tokens);
+        let terminal = context.analysis.scope.terminal(item.name.as_ref()?)?;
+        item.ty.as_ref()?;
+        let signature = Signature {
+            name: conversion_name(index),
+            parameters: quote!(, __token: #token_type),
+            result: context.lowered.terminals[terminal.index()].ty,
+        };
+        let code = &action.code;
+        let body = quote!(match __token { #pattern => #code, _ => __lr::never() });
+        Some(emit(context, &item.attributes.lints, &signature, action, &body))
+    };
+    context.tree.tokens.iter().enumerate().filter_map(conversion).collect()
+}
+
+struct Signature {
+    name: Ident,
+    /// Each with a comma before it.
+    parameters: TokenStream,
+    result: TypeId,
+}
+
+fn emit(
+    context: &Context<'_>,
+    lints: &TokenStream,
+    signature: &Signature,
+    action: &Action,
+    body: &TokenStream,
+) -> TokenStream {
+    let Signature { name, parameters, result } = signature;
+    let Context { method_generics, error, .. } = context;
+    let (receiver, result) = (Ident::new("self", action.receiver), context.ty(*result));
+    if !action.fallible {
+        return quote! {
+            #lints #[inline]
+            fn #name #method_generics (&mut #receiver #parameters) -> #result { #body }
+        };
+    }
+    // The arm that is never taken keeps the `Ok` reachable when the action always returns early.
+    quote! {
+        #lints #[inline]
+        fn #name #method_generics (&mut #receiver #parameters) -> __lr::Result<#result, #error> {
+            let __value: #result = match true { false => __lr::never(), true => #body };
+            __lr::Ok(__value)
+        }
+    }
+}

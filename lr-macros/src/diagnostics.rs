@@ -1,0 +1,48 @@
+//! Makes the compiler show our errors and warnings.
+
+use lr_syntax::diagnostic::{Diagnostic, Place};
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+pub(crate) fn line_of(span: Span) -> usize {
+    span.unwrap().line()
+}
+
+pub(crate) fn emit(diagnostic: &Diagnostic) -> TokenStream {
+    if diagnostic.is_error() { error(diagnostic) } else { warning(diagnostic) }
+}
+
+/// A macro call that is valid as an item and as a type.
+pub(crate) fn error(diagnostic: &Diagnostic) -> TokenStream {
+    let (Place { first, last }, text) = (diagnostic.place, text(diagnostic));
+    let arguments = quote_spanned!(last=> { #text });
+    quote_spanned!(first=> ::core::compile_error! #arguments)
+}
+
+/// A macro cannot warn on stable Rust, but it can drop a value that is `#[must_use]` for a reason.
+fn warning(diagnostic: &Diagnostic) -> TokenStream {
+    let (Place { first, last }, text) = (diagnostic.place, text(diagnostic));
+    let (function, arguments) = (quote_spanned!(first=> item), quote_spanned!(last=> ()));
+    quote! {
+        const _: () = {
+            #[must_use = #text]
+            struct GrammarItem;
+            const fn item() -> GrammarItem { GrammarItem }
+            #function #arguments;
+        };
+    }
+}
+
+fn text(diagnostic: &Diagnostic) -> String {
+    let mut text = diagnostic.message.clone();
+    if let Some((place, what)) = &diagnostic.related {
+        text += &format!("\n{what} on line {}", line_of(place.first));
+    }
+    for note in &diagnostic.notes {
+        text += &format!("\n{note}");
+    }
+    if let Some(help) = &diagnostic.help {
+        text += &format!("\nhelp: {help}");
+    }
+    text
+}

@@ -1,0 +1,108 @@
+//! The methods of an entry point. Each only tells the runtime where to start and where the result
+//! will be, so that any number of them share one parser.
+
+use crate::context::{Context, number};
+use crate::lexer;
+use crate::stacks::Stacks;
+use lr_analysis::pack::PackedTables;
+use lr_syntax::lower::EntryPoint;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+
+/// The last two arguments of the runtime's functions.
+pub(crate) struct Start {
+    state: usize,
+    /// Takes the result from `__values`.
+    take: TokenStream,
+}
+
+impl Start {
+    pub fn new(
+        context: &Context<'_>,
+        stacks: &Stacks,
+        tables: &PackedTables,
+        entry: usize,
+    ) -> Self {
+        let take = match context.lowered.nonterminals
+            [context.lowered.entries[entry].nonterminal.index()]
+        .value
+        {
+            Some(stack) => {
+                let field = stacks.field(stack);
+                quote!(__values.#field.pop())
+            }
+            None => quote!(()),
+        };
+        Self { state: tables.starts[entry], take }
+    }
+}
+
+/// Without a `start`, the grammar has errors and the methods only have to exist.
+pub(crate) fn emit(context: &Context<'_>, entry: &EntryPoint, start: Option<Start>) -> TokenStream {
+    let rule = &context.tree.rules[entry.rule];
+    if !rule.can_be_method() {
+        return TokenStream::new();
+    }
+    let Context { method_generics, values, error, .. } = context;
+    let (name, visibility, value) = (&rule.name.text, &rule.visibility, context.ty(entry.ty));
+    // Each starts with the macro's own token, and so does not look like the user's to a lint.
+    let visibility = visibility.clone().map(crate::context::with_macro_span);
+    let opening = |suffix: &str, summary: String| {
+        let method = Ident::new_raw(
+            &format!("{name}{suffix}"),
+            rule.name.span.resolved_at(Span::call_site()),
+        );
+        let docs = match &rule.attributes.docs {
+            docs if docs.is_empty() => quote!(#[doc = #summary]),
+            docs if suffix.is_empty() => docs.clone(),
+            docs => quote!(#docs #[doc = ""] #[doc = #summary]),
+        };
+        quote!(#docs #[inline] #visibility fn #method)
+    };
+    let call = |function: TokenStream, arguments: TokenStream, values: &TokenStream| match &start {
+        Some(Start { state, take }) => {
+            let state = number(*state);
+            quote!(__lr::#function(#arguments, #state, |__values: &mut #values| #take))
+        }
+        None => quote!(__lr::never()),
+    };
+
+    let plain =
+        opening("", format!("Parses all of the input as `{name}`, and stops at the first error."));
+    let recovering = opening("_recovering", format!("Parses `{name}`, and goes on after errors."));
+    let (input, arguments, parse, recover) = match lexer::item_bound(context) {
+        None => (
+            quote!(&'input __lr::str),
+            quote!(self, input),
+            quote!(parse_text),
+            quote!(recover_text),
+        ),
+        Some((bound, policy)) => (
+            quote!(impl __lr::IntoIterator<Item = impl #bound>),
+            quote!(self, input, __lr::PhantomData::<#policy>),
+            quote!(parse_tokens),
+            quote!(recover_tokens),
+        ),
+    };
+    let (parse, recover) =
+        (call(parse, arguments.clone(), values), call(recover, arguments, values));
+    let mut methods = quote! {
+        #plain #method_generics (&mut self, input: #input) -> __lr::Result<#value, __lr::Error<#error>> { #parse }
+        #recovering #method_generics (&mut self, input: #input) -> __lr::Recovered<#value, #error> { #recover }
+    };
+    if let Some(token) = context.lowered.token_type.map(|ty| context.ty(ty)) {
+        let push = opening(
+            "_push",
+            format!("Starts to parse `{name}` from tokens that are pushed one by one."),
+        );
+        let result =
+            lexer::without_free_input(context, quote!(__lr::Push<Self, #token, #value, #error>));
+        let body = call(
+            quote!(start_push),
+            quote!(self),
+            &lexer::without_free_input(context, values.clone()),
+        );
+        methods.extend(quote!(#push #method_generics (self) -> #result { #body }));
+    }
+    methods
+}

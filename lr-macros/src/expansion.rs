@@ -1,0 +1,127 @@
+//! Puts the whole expansion together.
+
+use crate::conditions::Invocation;
+use crate::context::{Context, number};
+use crate::stacks::Stacks;
+use crate::{actions, diagnostics, entries, lexer, reduce, scanner, tables, vocabulary};
+use lr_analysis::automaton::Automaton;
+use lr_analysis::pack::{PackedTables, pack};
+use lr_syntax::analysis::Options;
+use lr_syntax::build::Outcome;
+use lr_syntax::lexicon::Scanning;
+use lr_syntax::tree::Header;
+use lr_syntax::{Reading, analyse};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+const DEFAULT_MAX_DEPTH: usize = 10_000;
+
+pub(crate) fn expand(input: TokenStream) -> TokenStream {
+    let Some(invocation) = Invocation::new(input) else {
+        return quote!(::core::compile_error! { "use this macro as `lr_grammar::grammar!`" });
+    };
+    let Reading { tree, diagnostics, .. } = match invocation.read() {
+        Ok(reading) if reading.disabled => return TokenStream::new(),
+        Ok(reading) => reading,
+        Err(question) => return question,
+    };
+    let options = Options { algorithm: None, line_of: diagnostics::line_of };
+    let analysis = analyse(&tree, diagnostics, options);
+    let diagnostics: TokenStream = analysis.diagnostics.iter().map(diagnostics::emit).collect();
+    let Some(header) = &tree.header else { return diagnostics };
+
+    let context = Context::new(&tree, header, &analysis);
+    let parser = match &analysis.outcome {
+        Outcome::Resolved { automaton, resolution } if !analysis.has_errors() => {
+            parser(&context, automaton, &pack(&analysis.lowered.grammar, automaton, resolution))
+        }
+        _ => stand_in(&context),
+    };
+    let Header { attributes, tokens, .. } = header;
+    let (foreign, lints, library) = (&attributes.foreign, &attributes.lints, &invocation.library);
+    quote! {
+        #foreign #tokens
+        #lints
+        const _: () = {
+            use #library::__private as __lr;
+            #diagnostics
+            #parser
+        };
+    }
+}
+
+fn parser(context: &Context<'_>, automaton: &Automaton, tables: &PackedTables) -> TokenStream {
+    let stacks = Stacks::new(context.lowered);
+    let methods =
+        methods(context, &|entry| Some(entries::Start::new(context, &stacks, tables, entry)));
+    let settings = context.tree.settings().and_then(|settings| settings.max_depth.as_ref());
+    let max_depth = number(settings.map_or(DEFAULT_MAX_DEPTH, |depth| depth.value));
+    let vocabulary = vocabulary::emit(context, automaton, tables);
+    let source = match &context.analysis.scanning {
+        Some(scanning) => scanner(context, scanning),
+        None => lexer::emit(context, &stacks),
+    };
+    let values = stacks.declaration(context);
+    let reductions = reduce::emit(context, &stacks, tables);
+    let tables = tables::emit(tables);
+    quote! {
+        #methods
+
+        const __TABLES: &__lr::Tables<'static> = #tables;
+        #[doc(hidden)]
+        pub struct __Grammar;
+        impl __lr::Grammar for __Grammar {
+            const TABLES: &'static __lr::Tables<'static> = __TABLES;
+            const VOCABULARY: &'static __lr::Vocabulary = #vocabulary;
+            const MAX_DEPTH: __lr::usize = #max_depth;
+        }
+        #source
+        #values
+        #reductions
+    }
+}
+
+/// After an error: the methods and the actions alone, so that no other error follows from it and an
+/// editor still understands the actions.
+fn stand_in(context: &Context<'_>) -> TokenStream {
+    let methods = methods(context, &|_| None);
+    let pushable = lexer::pushable(context, &quote!(__Unknown));
+    // The compiler shows an error only once, and gives this type leave to be anything.
+    let first = context.analysis.diagnostics.iter().find(|diagnostic| diagnostic.is_error());
+    let unknown = first.map(diagnostics::error);
+    quote! {
+        type __Unknown = #unknown;
+        #methods
+        #pushable
+    }
+}
+
+/// All that is added to the user's struct. A rule with lint attributes gets an `impl` of its own.
+fn methods(context: &Context<'_>, start: &dyn Fn(usize) -> Option<entries::Start>) -> TokenStream {
+    let Context { tree, lowered, parser_impl, .. } = context;
+    let mut by_rule = vec![Vec::new(); tree.rules.len()];
+    for (index, entry) in lowered.entries.iter().enumerate() {
+        by_rule[entry.rule].push(entries::emit(context, entry, start(index)));
+    }
+    for (index, method) in lowered.methods.iter().enumerate() {
+        by_rule[method.alternative.rule].push(actions::of_alternative(context, index, method));
+    }
+    let (mut shared, mut apart) = (Vec::new(), Vec::new());
+    for (rule, methods) in tree.rules.iter().zip(by_rule) {
+        match &rule.attributes.lints {
+            lints if lints.is_empty() => shared.extend(methods),
+            lints => apart.push(quote!(#lints #parser_impl { #(#methods)* })),
+        }
+    }
+    shared.extend(actions::of_tokens(context));
+    let shared: TokenStream = shared.into_iter().collect();
+    quote!(#parser_impl { #shared } #(#apart)*)
+}
+
+fn scanner(context: &Context<'_>, Scanning { lexicon, scanner, items }: &Scanning) -> TokenStream {
+    let function = |item: &Option<usize>| {
+        let function = &context.tree.tokens[(*item)?].attributes.scan.as_ref()?.value;
+        Some(context.lowered.types.outside_impl(function))
+    };
+    scanner::emit(scanner, lexicon, &items.iter().map(function).collect::<Vec<_>>())
+}

@@ -1,0 +1,122 @@
+//! The code for tokens that come from the user's lexer.
+
+use crate::context::{Context, map_tokens, number, with_macro_span};
+use crate::stacks::Stacks;
+use lr_syntax::tree::TokenItem;
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::quote;
+
+pub(crate) fn emit(context: &Context<'_>, stacks: &Stacks) -> TokenStream {
+    let Context { lowered, input_generics, values, where_clause, .. } = context;
+    let Some(token_type) = lowered.token_type else { return TokenStream::new() };
+    let token = context.ty(token_type);
+    let arms = context.tree.tokens.iter().filter_map(|item| classifying_arm(context, item));
+    let has_value = lowered.terminals.iter().map(|terminal| u8::from(terminal.has_value));
+    let has_value = proc_macro2::Literal::byte_string(&has_value.collect::<Vec<_>>());
+    let keep = stacks.of_type(token_type).map(|stack| {
+        let field = stacks.field(stack);
+        quote!(self.#field.push(__token);)
+    });
+    let pushable = pushable(context, values);
+    quote! {
+        impl #input_generics __lr::Tokens<#token> for #values #where_clause {
+            #[inline]
+            fn classify(
+                __token: #token,
+                mut __can_shift: impl __lr::FnMut(__lr::usize) -> __lr::bool,
+            ) -> (__lr::usize, #token) {
+                let __terminal = '__found: { match __token { #(#arms)* _ => __lr::INVALID } };
+                (__terminal, __token)
+            }
+
+            #[inline]
+            fn has_value(__terminal: __lr::usize) -> __lr::bool {
+                #has_value[__terminal] != 0
+            }
+
+            #[inline]
+            fn keep(&mut self, __token: #token) { #keep }
+        }
+        #pushable
+    }
+}
+
+/// An arm that finds the terminal of `item` and leaves the token whole.
+fn classifying_arm(context: &Context<'_>, item: &TokenItem) -> Option<TokenStream> {
+    let terminal = number(context.analysis.scope.terminal(item.name.as_ref()?)?.index());
+    let (written, lints) = (&item.pattern.as_ref()?.tokens, &item.attributes.lints);
+    if item.attributes.soft.is_none() && !may_bind(written.clone()) {
+        return Some(quote!(#lints #written => #terminal,));
+    }
+    // Bindings move only when the arm is taken, so the guard leaves with the answer before that.
+    let mut answer = match item.attributes.soft {
+        Some(_) => quote!(if __can_shift(#terminal) { break '__found #terminal } else { false }),
+        None => quote!(if true { break '__found #terminal } else { false }),
+    };
+    let mut tokens = with_macro_span(written.clone()).into_iter();
+    let is_guard = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "if");
+    let pattern: TokenStream = tokens.by_ref().take_while(|token| !is_guard(token)).collect();
+    let guard: TokenStream = tokens.collect();
+    if !guard.is_empty() {
+        answer = quote!(if #guard { #answer } else { false });
+    }
+    Some(quote!(#pattern if #answer => __lr::out_of_step(),))
+}
+
+/// Whether a pattern has a guard, or a word that does not look like part of a path.
+fn may_bind(pattern: TokenStream) -> bool {
+    let tokens: Vec<_> = pattern.into_iter().collect();
+    tokens.iter().enumerate().any(|(index, token)| match token {
+        TokenTree::Group(group) => may_bind(group.stream()),
+        TokenTree::Ident(word) => {
+            let goes_on = matches!(tokens.get(index + 1), Some(TokenTree::Punct(sign)) if sign.as_char() == ':');
+            !goes_on && word != "_" && !word.to_string().starts_with(char::is_uppercase)
+        }
+        _ => false,
+    })
+}
+
+/// With the user's lexer: the trait that its items must have, and what becomes of its errors.
+pub(crate) fn item_bound(context: &Context<'_>) -> Option<(TokenStream, TokenStream)> {
+    let (token, error) = (context.ty(context.lowered.token_type?), &context.error);
+    let policy = match context.lowered.lex_error_type.map(|ty| context.ty(ty)) {
+        Some(kept) => quote!(__lr::Keep<#kept>),
+        None => quote!(__lr::Discard),
+    };
+    Some((quote!(__lr::LexerItem<#token, #policy, #error>), policy))
+}
+
+/// With the user's lexer, lets `Push` find `values` from the user's struct.
+pub(crate) fn pushable(context: &Context<'_>, values: &TokenStream) -> Option<TokenStream> {
+    let Context { parser, where_clause, error, .. } = context;
+    let token = context.ty(context.lowered.token_type?);
+    let generics =
+        if is_input_free(context) { &context.parser_generics } else { &context.input_generics };
+    let rest =
+        quote!(__lr::Pushable<#token, #error> for #parser #where_clause { type Values = #values; });
+    let rest = without_free_input(context, rest);
+    Some(quote!(impl #generics #rest))
+}
+
+/// Whether neither the struct nor the token has `'input`, so that nothing can borrow the input.
+fn is_input_free(context: &Context<'_>) -> bool {
+    let has_input = |ty| {
+        let text = context.ty(ty).to_string();
+        text.split(|sign: char| !sign.is_alphanumeric() && sign != '_' && sign != '\'')
+            .any(|word| word == "'input")
+    };
+    !context.method_generics.is_empty() && !context.lowered.token_type.is_some_and(has_input)
+}
+
+/// The type of a `Push` has no `'input` of its own, so a free one becomes `'static` there.
+pub(crate) fn without_free_input(context: &Context<'_>, tokens: TokenStream) -> TokenStream {
+    if !is_input_free(context) {
+        return tokens;
+    }
+    map_tokens(tokens, &|is_lifetime, token| match token {
+        TokenTree::Ident(word) if is_lifetime && word == "input" => {
+            Ident::new("static", word.span()).into()
+        }
+        token => token,
+    })
+}

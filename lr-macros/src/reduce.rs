@@ -1,0 +1,126 @@
+//! The `Actions` of a grammar, and in them the function that makes any reduction.
+//!
+//! A small grammar gets one `match`, which is inlined into the driver, and each arm knows its length
+//! and its goto. For a large one that function would take the compiler minutes. There the arms only
+//! build values, in functions of a fixed size, and the tables give the rest.
+
+use crate::context::{Context, number};
+use crate::production;
+use crate::stacks::Stacks;
+use lr_analysis::grammar::{ProductionId, Terminal};
+use lr_analysis::pack::PackedTables;
+use lr_syntax::lower::Build;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+const MOST_INLINED_PRODUCTIONS: usize = 320;
+const PRODUCTIONS_IN_A_FUNCTION: usize = 64;
+
+pub(crate) fn emit(context: &Context<'_>, stacks: &Stacks, tables: &PackedTables) -> TokenStream {
+    let Context { lowered, input_generics, values, where_clause, parser, error, .. } = context;
+    let productions = (0..lowered.productions.len()).map(ProductionId::new);
+    let arms: Vec<_> = productions.map(|it| production::emit(context, stacks, it)).collect();
+    let input = if context.tree.has_own_lexer() { quote!('static) } else { quote!('input) };
+    let spans = stacks.has_tails() || sees_spans(context);
+    let (body, helpers) = if arms.len() <= MOST_INLINED_PRODUCTIONS {
+        (inlined(context, tables, &arms, spans), TokenStream::new())
+    } else {
+        in_functions(context, &input, &arms, spans)
+    };
+    let stack_methods = stacks.methods(context, tables);
+    quote! {
+        impl #input_generics __lr::Actions<#input, #parser, #error> for #values #where_clause {
+            type Grammar = __Grammar;
+
+            #stack_methods
+
+            #[inline(always)]
+            fn reduce(
+                &mut self,
+                __parser: &mut #parser,
+                __stack: &mut __lr::Stack<'_>,
+                __text: impl __lr::Text<#input>,
+                __production: __lr::usize,
+            ) -> __lr::Result<__lr::usize, __lr::Failure<#error>> {
+                let __symbols = __stack.symbols();
+                #body
+            }
+        }
+        #helpers
+    }
+}
+
+/// Whether anything can see the span of a rule. If not, the parser does not keep them.
+fn sees_spans(context: &Context<'_>) -> bool {
+    let Context { tree, lowered, .. } = context;
+    let mut sequences = lowered.shapes.iter().flat_map(|shape| shape.sequences());
+    lowered.terminals[Terminal::ERROR.index()].is_reached
+        || sequences.any(|sequence| match sequence.build {
+            Build::Spanned => true,
+            Build::Action(_) => {
+                let alternative = tree.alternative(sequence.alternative);
+                alternative.span_binding.is_some()
+                    || alternative.action.as_ref().is_some_and(|action| action.fallible)
+            }
+            _ => false,
+        })
+}
+
+fn inlined(
+    context: &Context<'_>,
+    tables: &PackedTables,
+    arms: &[TokenStream],
+    spans: bool,
+) -> TokenStream {
+    let productions = &context.lowered.grammar.productions;
+    let arms = arms.iter().zip(productions).enumerate().map(|(index, (values, production))| {
+        let (index, length) = (number(index), number(production.right.len()));
+        let below = quote!(__stack.reduce(#length, #spans));
+        let left = production.left.index();
+        let goto = match (tables.constant_gotos[left].map(number), number(left)) {
+            (Some(target), _) => quote!(#below; #target),
+            (None, left) => quote!(__TABLES.goto(#below, #left)),
+        };
+        quote!(#index => { #values #goto })
+    });
+    quote!(__lr::Ok(match __production { #(#arms)* _ => __lr::out_of_step() }))
+}
+
+/// The body of `reduce`, and the functions that it calls.
+fn in_functions(
+    context: &Context<'_>,
+    input: &TokenStream,
+    arms: &[TokenStream],
+    spans: bool,
+) -> (TokenStream, TokenStream) {
+    let Context { input_generics, values, where_clause, parser, error, .. } = context;
+    let (mut calls, mut functions) = (Vec::new(), Vec::new());
+    for (index, chunk) in arms.chunks(PRODUCTIONS_IN_A_FUNCTION).enumerate() {
+        let arms = (index * PRODUCTIONS_IN_A_FUNCTION..).map(number).zip(chunk);
+        let arms = arms.filter(|(_, values)| !values.is_empty());
+        let arms: TokenStream = arms.map(|(index, values)| quote!(#index => { #values })).collect();
+        let (name, index) = (format_ident!("reduce_{index}"), number(index));
+        calls.push(quote!(#index => self.#name(__parser, __symbols, __text, __production),));
+        functions.push(quote! {
+            #[inline(never)]
+            fn #name(
+                &mut self,
+                __parser: &mut #parser,
+                __symbols: __lr::Symbols<'_>,
+                __text: impl __lr::Text<#input>,
+                __production: __lr::usize,
+            ) -> __lr::Result<(), __lr::Failure<#error>> {
+                match __production { #arms _ => {} }
+                __lr::Ok(())
+            }
+        });
+    }
+    let per_function = number(PRODUCTIONS_IN_A_FUNCTION);
+    let body = quote! {
+        match __production / #per_function { #(#calls)* _ => __lr::out_of_step() }?;
+        let __below = __stack.reduce(__TABLES.lengths.get(__production), #spans);
+        __lr::Ok(__TABLES.goto(__below, __TABLES.lefts.get(__production)))
+    };
+    let functions: TokenStream = functions.into_iter().collect();
+    (body, quote!(impl #input_generics #values #where_clause { #functions }))
+}

@@ -1,0 +1,178 @@
+//! Checks the entry points, and each symbol that a rule uses.
+
+use super::declare::report_repeats;
+use super::scope::{Builtin, Meaning, Scope};
+use crate::diagnostic::{Diagnostic, error};
+use crate::suggest::nearest;
+use crate::tree::{Reference, Rule, Symbol, SymbolKind, Tree, Word, quoted};
+use std::collections::HashSet;
+
+/// Finding the nearest name takes a pass over all names, so only this many get one.
+const MOST_SUGGESTIONS: usize = 50;
+
+pub(super) fn check(tree: &Tree, scope: &Scope, diagnostics: &mut Vec<Diagnostic>) {
+    let mut checker = Checker { tree, scope, diagnostics, reported: HashSet::new() };
+    for rule in &tree.rules {
+        report_repeats("the parameter", rule.parameters.iter(), checker.diagnostics);
+        checker.entry_point(rule);
+        rule.walk(&mut |symbol| checker.symbol(rule, symbol));
+        for alternative in &rule.alternatives {
+            if let Some(precedence) = &alternative.attributes.precedence {
+                checker.precedence(rule, &precedence.value);
+            }
+        }
+    }
+    let has_entry = tree.rules.iter().any(|rule| rule.visibility.is_some());
+    if let Some(header) =
+        tree.header.as_ref().filter(|_| !has_entry && tree.unread_words.is_empty())
+    {
+        let name = tree.rules.first().map_or("start", |rule| &rule.name.text);
+        diagnostics
+            .push(error(header.name.span(), "this grammar has no entry point").help(format!(
+            "write `pub` before the rule to start at, as in `pub rule {name}`: it becomes a method"
+        )));
+    }
+}
+
+struct Checker<'a> {
+    tree: &'a Tree,
+    scope: &'a Scope,
+    diagnostics: &'a mut Vec<Diagnostic>,
+    /// The unknown names and literals, each of which is reported only once.
+    reported: HashSet<String>,
+}
+
+impl Checker<'_> {
+    fn entry_point(&mut self, rule: &Rule) {
+        if rule.visibility.is_none() {
+            return;
+        }
+        let Word { text: name, span } = &rule.name;
+        if !rule.parameters.is_empty() {
+            self.diagnostics.push(
+                error(*span, format!("the template `{name}` cannot be an entry point"))
+                    .help("add a `pub rule` that uses it"),
+            );
+        } else if !rule.can_be_method() {
+            self.diagnostics.push(error(*span, format!("a method cannot be called `{name}`")));
+        }
+        let suffixes = ["_recovering", "_push"];
+        for suffix in &suffixes[..1 + usize::from(self.tree.has_own_lexer())] {
+            if let Some(Meaning::Rule(other)) = self.scope.meaning(&format!("{name}{suffix}")) {
+                let message = format!("`{name}{suffix}` is a method of the entry point `{name}`");
+                self.diagnostics.push(
+                    error(self.tree.rules[other].name.span, message)
+                        .related((*span).into(), "the entry point is")
+                        .help("rename this rule"),
+                );
+            }
+        }
+    }
+
+    fn symbol(&mut self, rule: &Rule, symbol: &Symbol) {
+        match &symbol.kind {
+            SymbolKind::Literal(text) => self.literal(symbol, text),
+            SymbolKind::Name(name, arguments) => self.name(rule, symbol, name, arguments.len()),
+            SymbolKind::Repeat(..) | SymbolKind::Group(_) => {}
+        }
+    }
+
+    fn literal(&mut self, symbol: &Symbol, text: &str) {
+        let is_declared = || {
+            let terminal = self.scope.literal(text);
+            terminal.is_some_and(|it| !self.scope.terminals[it.index()].items.is_empty())
+        };
+        if !self.tree.has_own_lexer() {
+            if text.is_empty() {
+                self.diagnostics.push(
+                    error(symbol.place, "a literal cannot be empty")
+                        .help("an empty alternative is written `=> value`"),
+                );
+            }
+        } else if !is_declared() && self.reported.insert(quoted(text)) {
+            self.diagnostics.push(
+                error(symbol.place, format!("no token of your lexer stands for `{symbol}`"))
+                    .help(format!("declare it as `token {symbol} = Token::Variant;`")),
+            );
+        }
+    }
+
+    fn name(&mut self, rule: &Rule, symbol: &Symbol, name: &Word, given: usize) {
+        let text = &name.text;
+        let parameters = match (rule.parameter(text), self.scope.meaning(text)) {
+            (Some(_), _) | (_, Some(Meaning::Token(_))) => Vec::new(),
+            (_, Some(Meaning::Rule(used))) => {
+                self.tree.rules[used].parameters.iter().map(|word| word.text.as_str()).collect()
+            }
+            (_, Some(Meaning::Builtin(builtin))) => builtin.parameters().to_vec(),
+            (_, Some(Meaning::Marker(_)) | None) => return self.unknown(rule, name),
+        };
+        if parameters.len() == given {
+            return;
+        }
+        self.diagnostics.push(if parameters.is_empty() {
+            error(symbol.place, format!("`{text}` is no template, so it takes no arguments"))
+        } else {
+            let wanted = parameters.len();
+            let plural = if wanted == 1 { "" } else { "s" };
+            error(symbol.place, format!("`{text}` takes {wanted} argument{plural}, not {given}"))
+                .help(format!("write `{text}<{}>`", parameters.join(", ")))
+        });
+    }
+
+    fn unknown(&mut self, rule: &Rule, name: &Word) {
+        let text = &name.text;
+        if self.tree.unread_words.contains(text) || !self.reported.insert(text.clone()) {
+            return;
+        }
+        let help = if self.scope.literal(text).is_some() {
+            format!("for the literal, write `{}`", quoted(text))
+        } else if self.tree.fragments.iter().any(|fragment| fragment.name.text == *text) {
+            format!("a `pattern` is only a part of regexes: add `token Name = \"(?&{text})\";`")
+        } else if let Some(near) = self.nearest_symbol(rule, text) {
+            format!("did you mean `{near}`?")
+        } else if text.starts_with(char::is_uppercase) {
+            let pattern = if self.tree.has_own_lexer() { "Token::Variant" } else { "r\"regex\"" };
+            format!("declare it as `token {text} = {pattern};` or as `rule {text} {{ ... }}`")
+        } else {
+            format!("declare it as `rule {text} {{ ... }}`, or write the literal `\"{text}\"`")
+        };
+        self.diagnostics
+            .push(error(name.span, format!("unknown rule or token `{text}`")).help(help));
+    }
+
+    fn nearest_symbol<'a>(&'a self, rule: &'a Rule, name: &str) -> Option<&'a str> {
+        if self.reported.len() > MOST_SUGGESTIONS {
+            return None;
+        }
+        let tokens = self.tree.tokens.iter().filter_map(|item| match &item.name {
+            Some(Reference::Name(name)) => Some(name),
+            _ => None,
+        });
+        let declared = rule.parameters.iter().chain(self.tree.rules.iter().map(|rule| &rule.name));
+        let builtins = Builtin::ALL.iter().map(|(name, _)| *name).chain(["error"]);
+        nearest(name, declared.chain(tokens).map(|word| word.text.as_str()).chain(builtins))
+    }
+
+    fn precedence(&mut self, rule: &Rule, reference: &Reference) {
+        let Word { text, span } = reference.word();
+        let is_parameter =
+            matches!(reference, Reference::Name(_)) && rule.parameter(text).is_some();
+        let level = self
+            .scope
+            .terminal(reference)
+            .and_then(|terminal| self.scope.grammar.terminal(terminal).precedence);
+        if is_parameter || level.is_some() || self.tree.unread_words.contains(text) {
+            return;
+        }
+        let listed = self.tree.levels.iter().flat_map(|level| &level.members);
+        let listed: Vec<_> = listed.map(Reference::to_string).collect();
+        let help = match nearest(&reference.to_string(), listed.iter().map(String::as_str)) {
+            Some(near) if matches!(reference, Reference::Name(_)) => {
+                format!("did you mean `{near}`?")
+            }
+            _ => format!("list it in a precedence line, such as `right {reference};`"),
+        };
+        self.diagnostics.push(error(*span, format!("`{reference}` has no precedence")).help(help));
+    }
+}

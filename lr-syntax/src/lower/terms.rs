@@ -1,0 +1,314 @@
+//! Resolves symbols to terms: no names or parameters are left, and equal symbols are one term.
+//!
+//! That matters to the parser too: were `x+` in two alternatives two lists, it would have to choose
+//! between them at the first `x`.
+
+use super::types::{Substitution, TypeId, Types};
+use crate::check::{Builtin, Meaning, Scope, TerminalKind};
+use crate::diagnostic::{Diagnostic, Place, error};
+use crate::limits;
+use crate::tree::{AlternativeId, Repetition, Symbol, SymbolKind, Tree, Word};
+use lr_analysis::grammar::Terminal;
+use std::collections::HashMap;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct TermId(pub usize);
+
+impl TermId {
+    /// Stands for whatever an error was reported about.
+    pub const UNKNOWN: Self = Self(Terminal::INVALID.0 as usize);
+}
+
+/// A term in a sequence, and whether the sequence's value is built from it.
+pub(super) type Member = (TermId, bool);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Term {
+    Terminal(Terminal),
+    Rule(usize, Vec<TermId>),
+    Optional(TermId),
+    /// One or more.
+    List {
+        item: TermId,
+        separator: Option<TermId>,
+        prefer_shift: bool,
+    },
+    /// Nothing, a list, or perhaps that and one more separator.
+    OrEmpty {
+        list: TermId,
+        trailing: Option<TermId>,
+    },
+    Spanned(TermId),
+    Group(Vec<Vec<Member>>),
+}
+
+pub(super) struct TermInfo {
+    pub term: Term,
+    /// As the user would write it.
+    pub text: String,
+    pub ty: TypeId,
+    /// Where it was first written.
+    pub place: Place,
+    pub alternative: AlternativeId,
+    pub under_prefer_shift: bool,
+}
+
+/// Where a symbol stands.
+#[derive(Clone, Copy)]
+pub(super) struct Site<'a> {
+    pub alternative: AlternativeId,
+    /// What the rule's parameters stand for.
+    pub arguments: &'a [TermId],
+}
+
+pub(super) struct Terms<'a> {
+    tree: &'a Tree,
+    scope: &'a Scope,
+    /// The lists, by their text, that lose to a shift where `#[prefer_shift]` covers them.
+    greedy_lists: &'a [String],
+    /// First one for each terminal, then one for each rule.
+    pub all: Vec<TermInfo>,
+    known: HashMap<Term, TermId>,
+    instances: usize,
+    pub types: Types,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl<'a> Terms<'a> {
+    pub fn new(tree: &'a Tree, scope: &'a Scope, greedy_lists: &'a [String]) -> Self {
+        let mut terms = Self {
+            tree,
+            scope,
+            greedy_lists,
+            all: Vec::new(),
+            known: HashMap::new(),
+            instances: 0,
+            types: Types::new(tree.header.as_ref()),
+            diagnostics: Vec::new(),
+        };
+        let nowhere = AlternativeId { rule: 0, alternative: 0 };
+        for (index, origin) in scope.terminals.iter().enumerate() {
+            terms.add(Term::Terminal(Terminal::new(index)), origin.span.into(), nowhere);
+        }
+        for (index, rule) in tree.rules.iter().enumerate() {
+            terms.add(Term::Rule(index, Vec::new()), rule.name.span.into(), nowhere);
+        }
+        terms
+    }
+
+    pub fn get(&self, term: TermId) -> &TermInfo {
+        &self.all[term.0]
+    }
+
+    pub fn of_rule(&self, rule: usize) -> TermId {
+        TermId(self.scope.terminals.len() + rule)
+    }
+
+    pub fn substitutions(&self, rule: usize, arguments: &[TermId]) -> Vec<Substitution<'a>> {
+        let names = self.tree.rules[rule].parameters.iter().map(|name| name.text.as_str());
+        names.zip(arguments.iter().map(|&argument| self.get(argument).ty)).collect()
+    }
+
+    /// Resolves a sequence that has no action. Its value leaves out the literals, but for a lone one.
+    pub fn members<'s>(
+        &mut self,
+        symbols: impl ExactSizeIterator<Item = &'s Symbol>,
+        site: Site<'_>,
+    ) -> Vec<Member> {
+        let is_alone = symbols.len() == 1;
+        let is_used = |symbol: &Symbol| is_alone || !matches!(symbol.kind, SymbolKind::Literal(_));
+        symbols.map(|symbol| (self.resolve(symbol, site), is_used(symbol))).collect()
+    }
+
+    pub fn type_of_members(&mut self, members: &[Member]) -> TypeId {
+        let used = members.iter().filter(|(_, used)| *used);
+        let types: Vec<_> = used.map(|&(term, _)| self.get(term).ty).collect();
+        self.types.tuple(&types)
+    }
+
+    pub fn resolve(&mut self, symbol: &Symbol, site: Site<'_>) -> TermId {
+        let term = match &symbol.kind {
+            SymbolKind::Literal(text) => {
+                return self.scope.literal(text).map_or(TermId::UNKNOWN, |it| TermId(it.index()));
+            }
+            SymbolKind::Name(name, arguments) => return self.name(name, arguments, symbol, site),
+            SymbolKind::Repeat(inner, repetition) => {
+                let item = self.resolve(inner, site);
+                match repetition {
+                    Repetition::Optional => Term::Optional(item),
+                    Repetition::OneOrMore => return self.list(item, None, symbol, site),
+                    Repetition::ZeroOrMore => {
+                        Term::OrEmpty { list: self.list(item, None, symbol, site), trailing: None }
+                    }
+                }
+            }
+            SymbolKind::Group(choices) => match &choices[..] {
+                [choice] if choice.len() == 1 => return self.resolve(&choice[0], site),
+                _ => Term::Group(choices.iter().map(|it| self.members(it.iter(), site)).collect()),
+            },
+        };
+        self.intern(term, symbol, site)
+    }
+
+    fn name(
+        &mut self,
+        name: &Word,
+        arguments: &[Symbol],
+        symbol: &Symbol,
+        site: Site<'_>,
+    ) -> TermId {
+        if let Some(parameter) = self.tree.rules[site.alternative.rule].parameter(&name.text) {
+            return site.arguments[parameter];
+        }
+        let arguments: Vec<_> = arguments.iter().map(|it| self.resolve(it, site)).collect();
+        match (self.scope.meaning(&name.text), &arguments[..]) {
+            (Some(Meaning::Token(terminal)), []) => TermId(terminal.index()),
+            (Some(Meaning::Rule(rule)), _) => self.rule(rule, arguments, symbol, site),
+            (Some(Meaning::Builtin(Builtin::Spanned)), &[inner]) => {
+                self.intern(Term::Spanned(inner), symbol, site)
+            }
+            (Some(Meaning::Builtin(builtin)), &[item, separator])
+                if builtin != Builtin::Spanned =>
+            {
+                let list = self.list(item, Some(separator), symbol, site);
+                if builtin == Builtin::Separated1 {
+                    return list;
+                }
+                let trailing = (builtin == Builtin::SeparatedTrailing).then_some(separator);
+                self.intern(Term::OrEmpty { list, trailing }, symbol, site)
+            }
+            _ => TermId::UNKNOWN,
+        }
+    }
+
+    fn rule(
+        &mut self,
+        rule: usize,
+        arguments: Vec<TermId>,
+        symbol: &Symbol,
+        site: Site<'_>,
+    ) -> TermId {
+        if arguments.len() != self.tree.rules[rule].parameters.len() {
+            return TermId::UNKNOWN;
+        }
+        if arguments.is_empty() {
+            return self.of_rule(rule);
+        }
+        if !self.diagnostics.is_empty() {
+            return TermId::UNKNOWN;
+        }
+        let before = self.all.len();
+        let term = self.intern(Term::Rule(rule, arguments), symbol, site);
+        self.instances += self.all.len() - before;
+        let TermInfo { text, ty, .. } = self.get(term);
+        let excess = if self.instances > limits::INSTANCES {
+            format!("templates may be used in at most {} different ways", limits::INSTANCES)
+        } else if text.len().max(self.types.length(*ty)) > limits::INSTANCE_LENGTH {
+            let limit = limits::INSTANCE_LENGTH;
+            format!("with its arguments filled in, a use or its type may have {limit} characters")
+        } else {
+            return term;
+        };
+        let name = &self.tree.rules[rule].name.text;
+        self.diagnostics.push(
+            error(symbol.place, format!("the template `{name}` expands to too much"))
+                .note(excess)
+                .help("give a large argument a rule of its own, and pass that rule's name"),
+        );
+        TermId::UNKNOWN
+    }
+
+    fn list(
+        &mut self,
+        item: TermId,
+        separator: Option<TermId>,
+        symbol: &Symbol,
+        site: Site<'_>,
+    ) -> TermId {
+        let list = self.intern(Term::List { item, separator, prefer_shift: false }, symbol, site);
+        if self.tree.alternative(site.alternative).attributes.prefer_shift.is_none() {
+            return list;
+        }
+        self.all[list.0].under_prefer_shift = true;
+        if !self.greedy_lists.contains(&self.get(list).text) {
+            return list;
+        }
+        self.intern(Term::List { item, separator, prefer_shift: true }, symbol, site)
+    }
+
+    fn intern(&mut self, term: Term, symbol: &Symbol, site: Site<'_>) -> TermId {
+        if let Some(&known) = self.known.get(&term) {
+            return known;
+        }
+        let id = self.add(term.clone(), symbol.place, site.alternative);
+        self.known.insert(term, id);
+        id
+    }
+
+    fn add(&mut self, term: Term, place: Place, alternative: AlternativeId) -> TermId {
+        let (text, ty) = (self.text_of(&term), self.type_of(&term));
+        self.all.push(TermInfo { term, text, ty, place, alternative, under_prefer_shift: false });
+        TermId(self.all.len() - 1)
+    }
+
+    fn type_of(&mut self, term: &Term) -> TypeId {
+        match *term {
+            Term::Terminal(terminal) => self.type_of_terminal(terminal),
+            Term::Rule(rule, ref arguments) => {
+                let substitutions = self.substitutions(rule, arguments);
+                self.types.written(&self.tree.rules[rule].ty, &substitutions)
+            }
+            Term::Optional(inner) => self.types.option(self.get(inner).ty),
+            Term::List { item, .. } => self.types.list(self.get(item).ty),
+            Term::OrEmpty { list, .. } => self.get(list).ty,
+            Term::Spanned(inner) => self.types.tuple(&[self.get(inner).ty, TypeId::SPAN]),
+            Term::Group(ref choices) => self.type_of_members(&choices[0]),
+        }
+    }
+
+    fn type_of_terminal(&mut self, terminal: Terminal) -> TypeId {
+        let origin = &self.scope.terminals[terminal.index()];
+        let item = origin.items.first().map(|&item| &self.tree.tokens[item]);
+        match (item.map(|item| &item.ty), &self.tree.token_type) {
+            _ if terminal == Terminal::ERROR => TypeId::SPAN,
+            _ if origin.kind == TerminalKind::Reserved => TypeId::UNKNOWN,
+            (Some(Some(own)), _) => self.types.written(own, &[]),
+            (Some(None), Some(token)) => self.types.written(&token.ty, &[]),
+            (None, Some(_)) => TypeId::UNKNOWN,
+            (_, None) => TypeId::TEXT,
+        }
+    }
+
+    fn text_of(&self, term: &Term) -> String {
+        let text = |term: TermId| self.get(term).text.as_str();
+        match *term {
+            Term::Terminal(terminal) => self.scope.spelling(terminal),
+            Term::Rule(rule, ref arguments) => {
+                let name = &self.tree.rules[rule].name.text;
+                let arguments: Vec<_> = arguments.iter().map(|&argument| text(argument)).collect();
+                if arguments.is_empty() {
+                    name.clone()
+                } else {
+                    format!("{name}<{}>", arguments.join(", "))
+                }
+            }
+            Term::Optional(inner) => format!("{}?", text(inner)),
+            Term::List { item, separator: None, .. } => format!("{}+", text(item)),
+            Term::List { item, separator: Some(separator), .. } => {
+                format!("separated1<{}, {}>", text(item), text(separator))
+            }
+            Term::OrEmpty { list, trailing } => match text(list).strip_suffix('+') {
+                Some(item) => format!("{item}*"),
+                None if trailing.is_some() => text(list).replacen('1', "_trailing", 1),
+                None => text(list).replacen('1', "", 1),
+            },
+            Term::Spanned(inner) => format!("spanned<{}>", text(inner)),
+            Term::Group(ref choices) => {
+                let sequence = |members: &Vec<Member>| {
+                    members.iter().map(|&(term, _)| text(term)).collect::<Vec<_>>().join(" ")
+                };
+                format!("({})", choices.iter().map(sequence).collect::<Vec<_>>().join(" | "))
+            }
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! Tokens to a syntax tree. Reading goes on after an error, so that one build reports several.
+
+mod action;
+mod alternative;
+mod attributes;
+mod cursor;
+mod habits;
+mod items;
+
+use crate::diagnostic::{Diagnostic, error};
+use crate::limits;
+use crate::tree::Tree;
+use cursor::Cursor;
+use proc_macro2::{Span, TokenStream, TokenTree};
+
+/// What was read.
+pub struct Reading {
+    pub tree: Tree,
+    pub diagnostics: Vec<Diagnostic>,
+    /// The different conditions of `#[cfg]` and `#[cfg_attr]`, in the order in which they appear.
+    pub conditions: Vec<TokenStream>,
+    /// Whether the struct, and with it the whole grammar, is turned off.
+    pub disabled: bool,
+}
+
+/// Reads the inside of a `grammar!`. `holds` is asked once about each of [`Reading::conditions`].
+pub fn read(tokens: TokenStream, holds: &mut dyn FnMut(&TokenStream) -> bool) -> Reading {
+    let mut reader = Reader {
+        reading: Reading {
+            tree: Tree::default(),
+            diagnostics: Vec::new(),
+            conditions: Vec::new(),
+            disabled: false,
+        },
+        answers: Vec::new(),
+        holds,
+    };
+    match too_deep(&tokens) {
+        Some(span) => reader.report(error(
+            span,
+            format!("brackets are nested more than {} deep here", limits::NESTING),
+        )),
+        None => reader.grammar(&mut Cursor::new(tokens, Span::call_site())),
+    }
+    reader.reading
+}
+
+struct Reader<'a> {
+    reading: Reading,
+    /// The text of each condition, and whether it holds.
+    answers: Vec<(String, bool)>,
+    holds: &'a mut dyn FnMut(&TokenStream) -> bool,
+}
+
+impl Reader<'_> {
+    fn report(&mut self, diagnostic: Diagnostic) {
+        self.reading.diagnostics.push(diagnostic);
+    }
+
+    fn condition_holds(&mut self, condition: &[TokenTree], span: Span) -> bool {
+        let condition = cursor::stream_of(condition);
+        let text = condition.to_string();
+        if let Some(&(_, answer)) = self.answers.iter().find(|(known, _)| *known == text) {
+            return answer;
+        }
+        if self.answers.len() >= limits::CONDITIONS {
+            let limit = limits::CONDITIONS;
+            self.report(error(span, format!("a grammar can test at most {limit} conditions")));
+            return true;
+        }
+        let answer = (self.holds)(&condition);
+        self.answers.push((text, answer));
+        self.reading.conditions.push(condition);
+        answer
+    }
+
+    /// Notes the words in tokens that an error made us skip.
+    fn leave_unread(&mut self, tokens: impl IntoIterator<Item = TokenTree>) {
+        for token in tokens {
+            match token {
+                TokenTree::Ident(ident) => self.reading.tree.unread_words.push(ident.to_string()),
+                TokenTree::Group(group) => self.leave_unread(group.stream()),
+                _ => {}
+            }
+        }
+    }
+}
+
+/// Finds a group that is nested past the limit. Every later stage may then recurse into groups.
+fn too_deep(tokens: &TokenStream) -> Option<Span> {
+    let mut open = vec![tokens.clone().into_iter()];
+    while let Some(innermost) = open.last_mut() {
+        match innermost.next() {
+            Some(TokenTree::Group(group)) if open.len() > limits::NESTING => {
+                return Some(group.span_open());
+            }
+            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
+            Some(_) => {}
+            None => drop(open.pop()),
+        }
+    }
+    None
+}

@@ -1,0 +1,328 @@
+//! The syntax tree: a `grammar!` as it was written, less what `#[cfg]` turned off.
+
+use crate::diagnostic::Place;
+use lr_analysis::automaton::Algorithm;
+use lr_analysis::grammar::Associativity;
+use lr_analysis::resolve::ConflictCounts;
+use proc_macro2::{Span, TokenStream};
+use std::fmt;
+
+#[derive(Clone, Default)]
+pub struct Tree {
+    /// `None` only after an error.
+    pub header: Option<Header>,
+    pub error_type: Option<TypeItem>,
+    pub token_type: Option<TypeItem>,
+    pub lex_error_type: Option<TypeItem>,
+    pub tokens: Vec<TokenItem>,
+    pub fragments: Vec<FragmentItem>,
+    pub modes: Vec<ModeItem>,
+    /// From the loosest to the tightest.
+    pub levels: Vec<Level>,
+    pub rules: Vec<Rule>,
+    /// The words in items that could not be read. They may have declared any of them.
+    pub unread_words: Vec<String>,
+}
+
+/// An alternative, by its index in a rule and the rule's in [`Tree::rules`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct AlternativeId {
+    pub rule: usize,
+    pub alternative: usize,
+}
+
+impl Tree {
+    pub fn alternative(&self, id: AlternativeId) -> &Alternative {
+        &self.rules[id.rule].alternatives[id.alternative]
+    }
+
+    /// The attributes of the struct.
+    pub fn settings(&self) -> Option<&Attributes> {
+        self.header.as_ref().map(|header| &header.attributes)
+    }
+
+    pub fn algorithm(&self) -> Algorithm {
+        let chosen = self.settings().and_then(|settings| settings.algorithm.as_ref());
+        chosen.map_or(Algorithm::Lalr, |chosen| chosen.value)
+    }
+
+    pub fn ignores_case(&self) -> bool {
+        self.settings().is_some_and(|settings| settings.ignore_case.is_some())
+    }
+
+    /// Whether the tokens come from the user's lexer, and not from a text.
+    pub fn has_own_lexer(&self) -> bool {
+        self.token_type.is_some()
+    }
+
+    /// Whether our warnings about an item with these attributes are silenced.
+    pub fn allows_unused(&self, attributes: &Attributes) -> bool {
+        attributes.allows_unused || self.settings().is_some_and(|settings| settings.allows_unused)
+    }
+}
+
+/// The struct.
+#[derive(Clone)]
+pub struct Header {
+    pub attributes: Attributes,
+    pub name: syn::Ident,
+    pub generics: syn::Generics,
+    /// The item without its attributes.
+    pub tokens: TokenStream,
+}
+
+/// An identifier without its `r#`, or the value of a string.
+#[derive(Clone, Debug)]
+pub struct Word {
+    pub text: String,
+    pub span: Span,
+}
+
+/// The argument of an attribute, and where the attribute stands.
+#[derive(Clone, Debug)]
+pub struct Setting<T> {
+    pub value: T,
+    pub place: Place,
+}
+
+/// The attributes of any item. Only those that belong on the item are ever set.
+#[derive(Clone, Debug, Default)]
+pub struct Attributes {
+    pub docs: TokenStream,
+    pub lints: TokenStream,
+    /// On the struct, all that are Rust's to read, docs and lints too.
+    pub foreign: TokenStream,
+    pub allows_unused: bool,
+    /// Turned off by `#[cfg]`.
+    pub disabled: bool,
+
+    pub algorithm: Option<Setting<Algorithm>>,
+    pub conflicts: Option<Setting<ConflictCounts>>,
+    pub ignore_case: Option<Place>,
+    pub max_depth: Option<Setting<usize>>,
+
+    pub inline: Option<Place>,
+    pub name: Option<Setting<String>>,
+    pub precedence: Option<Setting<Reference>>,
+    pub prefer_shift: Option<Place>,
+
+    pub pop: Option<Place>,
+    pub priority: Option<Setting<i64>>,
+    pub push: Option<Setting<Word>>,
+    pub scan: Option<Setting<TokenStream>>,
+    pub soft: Option<Place>,
+}
+
+#[derive(Clone, Debug)]
+pub struct TypeItem {
+    pub name: Span,
+    pub ty: WrittenType,
+}
+
+#[derive(Clone, Debug)]
+pub enum WrittenType {
+    Unit,
+    Tokens(TokenStream),
+    /// An error was reported.
+    Unreadable,
+}
+
+/// A literal or a name, where either can stand for a token.
+#[derive(Clone, Debug)]
+pub enum Reference {
+    Literal(Word),
+    Name(Word),
+}
+
+impl Reference {
+    pub fn word(&self) -> &Word {
+        let (Self::Literal(word) | Self::Name(word)) = self;
+        word
+    }
+}
+
+/// One token or `skip`. An item that lists several literals gives one of these for each.
+#[derive(Clone, Debug)]
+pub struct TokenItem {
+    pub attributes: Attributes,
+    pub keyword: Span,
+    /// `None` for a `skip`.
+    pub name: Option<Reference>,
+    pub ty: Option<WrittenType>,
+    /// A regex, or a Rust pattern. Only `type Token`, which may come later, tells which.
+    pub pattern: Option<Pattern>,
+    pub action: Option<Action>,
+    /// An index into [`Tree::modes`], if it stands in one.
+    pub mode: Option<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    pub tokens: TokenStream,
+    pub place: Place,
+    /// Its value, if it is one string.
+    pub string: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+pub struct FragmentItem {
+    pub attributes: Attributes,
+    pub name: Word,
+    pub regex: Word,
+}
+
+#[derive(Clone, Debug)]
+pub struct ModeItem {
+    pub attributes: Attributes,
+    pub name: Word,
+}
+
+/// A precedence line.
+#[derive(Clone, Debug)]
+pub struct Level {
+    pub attributes: Attributes,
+    pub associativity: Associativity,
+    pub members: Vec<Reference>,
+    pub place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub attributes: Attributes,
+    /// `Some` for an entry point.
+    pub visibility: Option<TokenStream>,
+    pub name: Word,
+    pub parameters: Vec<Word>,
+    pub ty: WrittenType,
+    pub alternatives: Vec<Alternative>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Alternative {
+    pub attributes: Attributes,
+    /// The pattern after `@`.
+    pub span_binding: Option<TokenStream>,
+    pub elements: Vec<Element>,
+    pub action: Option<Action>,
+    /// Its symbols, or its `=>` if it has none.
+    pub place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub struct Element {
+    /// The pattern before `:`.
+    pub binding: Option<TokenStream>,
+    pub symbol: Symbol,
+}
+
+#[derive(Clone, Debug)]
+pub struct Action {
+    pub code: TokenStream,
+    /// Whether it may return early with an error.
+    pub fallible: bool,
+    /// Where the method's `self` must come from, for this code to see it.
+    pub receiver: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Symbol {
+    pub kind: SymbolKind,
+    pub place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub enum SymbolKind {
+    Literal(String),
+    /// A token, a rule or a parameter; with arguments, a template.
+    Name(Word, Vec<Symbol>),
+    Repeat(Box<Symbol>, Repetition),
+    /// Choices, each a sequence.
+    Group(Vec<Vec<Symbol>>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Repetition {
+    Optional,
+    ZeroOrMore,
+    OneOrMore,
+}
+
+impl Symbol {
+    /// Calls `visit` on this symbol and on each one inside it, outermost first.
+    pub fn walk<'tree>(&'tree self, visit: &mut impl FnMut(&'tree Symbol)) {
+        visit(self);
+        match &self.kind {
+            SymbolKind::Literal(_) => {}
+            SymbolKind::Name(_, arguments) => arguments.iter().for_each(|inner| inner.walk(visit)),
+            SymbolKind::Repeat(inner, _) => inner.walk(visit),
+            SymbolKind::Group(choices) => {
+                choices.iter().flatten().for_each(|inner| inner.walk(visit));
+            }
+        }
+    }
+}
+
+impl Rule {
+    /// Calls `visit` on every symbol in the rule, at any depth.
+    pub fn walk<'tree>(&'tree self, visit: &mut impl FnMut(&'tree Symbol)) {
+        for alternative in &self.alternatives {
+            for element in &alternative.elements {
+                element.symbol.walk(visit);
+            }
+        }
+    }
+
+    /// Whether it is a plain rule with a name that a method can have, if need be with `r#`.
+    pub fn can_be_method(&self) -> bool {
+        let reserved = ["self", "Self", "super", "crate", "_"];
+        self.parameters.is_empty() && !reserved.contains(&self.name.text.as_str())
+    }
+
+    pub fn parameter(&self, name: &str) -> Option<usize> {
+        self.parameters.iter().position(|parameter| parameter.text == name)
+    }
+}
+
+/// A literal as it is written in a grammar, with quotes and escapes.
+pub fn quoted(literal: &str) -> String {
+    format!("{literal:?}")
+}
+
+impl fmt::Display for Reference {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Literal(word) => formatter.write_str(&quoted(&word.text)),
+            Self::Name(word) => formatter.write_str(&word.text),
+        }
+    }
+}
+
+impl fmt::Display for Symbol {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let join = |symbols: &[Symbol], separator| {
+            symbols.iter().map(Symbol::to_string).collect::<Vec<_>>().join(separator)
+        };
+        match &self.kind {
+            SymbolKind::Literal(text) => formatter.write_str(&quoted(text)),
+            SymbolKind::Name(name, arguments) if arguments.is_empty() => name.text.fmt(formatter),
+            SymbolKind::Name(name, arguments) => {
+                write!(formatter, "{}<{}>", name.text, join(arguments, ", "))
+            }
+            SymbolKind::Repeat(inner, Repetition::Optional) => write!(formatter, "{inner}?"),
+            SymbolKind::Repeat(inner, Repetition::ZeroOrMore) => write!(formatter, "{inner}*"),
+            SymbolKind::Repeat(inner, Repetition::OneOrMore) => write!(formatter, "{inner}+"),
+            SymbolKind::Group(choices) => {
+                let choices: Vec<_> = choices.iter().map(|choice| join(choice, " ")).collect();
+                write!(formatter, "({})", choices.join(" | "))
+            }
+        }
+    }
+}
+
+/// Its symbols alone, without bindings or the action.
+impl fmt::Display for Alternative {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let symbols: Vec<_> = self.elements.iter().map(|part| part.symbol.to_string()).collect();
+        formatter.write_str(&symbols.join(" "))
+    }
+}

@@ -1,0 +1,6 @@
+//! The compiler's errors and warnings, word for word. `TRYBUILD=overwrite` records them anew.
+
+#[test]
+fn messages_are_as_recorded() {
+    trybuild::TestCases::new().compile_fail("tests/ui/*/*.rs");
+}
