@@ -9,14 +9,14 @@ use crate::bits::{BitSet, Member};
 
 const NONE: usize = usize::MAX;
 
-pub(crate) struct Graph {
+pub struct Graph {
     /// Where the successors of each node start in `targets`, and last where they all end.
     starts: Box<[usize]>,
     targets: Box<[usize]>,
 }
 
 /// The strongly connected components, numbered so that no edge leads to a higher number.
-pub(crate) struct Components {
+pub struct Components {
     /// The component of each node.
     pub of: Box<[usize]>,
     /// The nodes, in the order of their components.

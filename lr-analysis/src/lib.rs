@@ -11,7 +11,7 @@ pub mod choice;
 pub mod explain;
 pub mod faults;
 pub mod grammar;
-mod graph;
+pub mod graph;
 mod interner;
 pub mod pack;
 pub mod resolve;

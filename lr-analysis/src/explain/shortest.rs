@@ -58,7 +58,7 @@ impl<'a> Shortest<'a> {
 
     /// How many terminals `symbol` takes at least.
     #[inline(always)]
-    pub(super) fn weight(&self, symbol: Symbol) -> usize {
+    pub fn weight(&self, symbol: Symbol) -> usize {
         match symbol {
             Symbol::Terminal(Terminal::ERROR) => ERROR_WEIGHT,
             Symbol::Terminal(_) => 1,
@@ -69,7 +69,7 @@ impl<'a> Shortest<'a> {
         }
     }
 
-    pub(super) fn weight_of(&self, symbols: &[Symbol]) -> usize {
+    pub fn weight_of(&self, symbols: &[Symbol]) -> usize {
         symbols.iter().fold(0, |sum, &symbol| (sum + self.weight(symbol)).min(MAX_WEIGHT))
     }
 
