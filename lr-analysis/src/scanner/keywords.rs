@@ -16,7 +16,8 @@ const MAX_BYTES: usize = 32;
 #[derive(Clone, Debug)]
 pub struct Keywords {
     pub ignore_case: bool,
-    /// The rule of each text. Under `ignore_case` the texts are ASCII, in lower case.
+    /// The rule of each text. No text holds a NUL, so they still differ when padded with zeros.
+    /// Under `ignore_case` they are ASCII, in lower case.
     pub rules: BTreeMap<String, usize>,
 }
 
@@ -39,7 +40,7 @@ fn fold(text: &str, ignore_case: bool) -> Cow<'_, str> {
 pub(super) fn eligible<'a>(lexicon: &Lexicon, rule: &'a Rule) -> Option<&'a str> {
     let plain = rule.terminal.is_some() && !rule.opener && rule.change == ModeChange::Stay;
     let fits = |text: &&str| text.len() <= MAX_BYTES && (text.is_ascii() || !lexicon.ignore_case);
-    rule.literal().filter(fits).filter(|_| plain)
+    rule.literal().filter(fits).filter(|text| plain && !text.contains('\0'))
 }
 
 /// The keywords of each mode, given the automaton of the rules that are not [`eligible`].

@@ -84,7 +84,7 @@ impl Key {
 
     fn hash(&self, multiplier: u64) -> u64 {
         let mix = |hash: u64, word: &u64| (hash.rotate_left(29) ^ word).wrapping_mul(multiplier);
-        self.words.iter().fold(self.length as u64, mix)
+        self.words.iter().fold(0, mix)
     }
 
     fn stored(&self, lexicon: &Lexicon) -> Vec<u64> {

@@ -51,7 +51,7 @@ impl Keywords {
     fn probe(&self, bytes: &[u8], start: usize, end: usize) -> (bool, u64) {
         let length = end - start;
         let mut key = [0; MAX_WORDS];
-        let mut hash = length as u64;
+        let mut hash = 0u64;
         for (index, word) in key[..self.words].iter_mut().enumerate() {
             *word = load(bytes, start + 8 * index) & mask(length.saturating_sub(8 * index));
             if self.ignore_case {
