@@ -16,7 +16,6 @@ pub mod limits;
 pub mod lower;
 pub mod read;
 pub mod report;
-mod suggest;
 pub mod tree;
 mod unused;
 

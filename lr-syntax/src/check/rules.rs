@@ -3,8 +3,8 @@
 use super::declare::report_repeats;
 use super::scope::{Builtin, Meaning, Scope};
 use crate::diagnostic::{Diagnostic, error};
-use crate::suggest::nearest;
 use crate::tree::{Reference, Rule, Symbol, SymbolKind, Tree, Word, quoted};
+use lr_analysis::spelling::nearest;
 use std::collections::HashSet;
 
 /// Finding the nearest name takes a pass over all names, so only this many get one.

@@ -3,8 +3,8 @@
 use super::declare::report_repeats;
 use super::scope::Scope;
 use crate::diagnostic::{Diagnostic, Place, error};
-use crate::suggest::nearest;
 use crate::tree::{Reference, TokenItem, Tree};
+use lr_analysis::spelling::nearest;
 use proc_macro2::TokenTree;
 use syn::parse::Parser;
 

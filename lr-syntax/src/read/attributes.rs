@@ -3,10 +3,10 @@
 use super::Reader;
 use super::cursor::{Cursor, Read, starts_with, stream_of};
 use crate::diagnostic::{Place, error};
-use crate::suggest::nearest;
 use crate::tree::{Attributes, Reference, Setting, Word};
 use lr_analysis::automaton::Algorithm;
 use lr_analysis::resolve::ConflictCounts;
+use lr_analysis::spelling::nearest;
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use std::str::FromStr;
 

@@ -4,12 +4,12 @@ use super::attributes::{Target, Unread, reference, take_attributes};
 use super::cursor::{Cursor, Read, place_of, starts_with, starts_with_braces, stream_of};
 use super::{Reader, habits};
 use crate::diagnostic::error;
-use crate::suggest::nearest;
 use crate::tree::{
     FragmentItem, Header, Level, ModeItem, Pattern, Reference, Rule, TokenItem, TypeItem, Word,
     WrittenType,
 };
 use lr_analysis::grammar::Associativity;
+use lr_analysis::spelling::nearest;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 const KEYWORDS: &[&str] = &[
