@@ -14,15 +14,16 @@ use std::ops::Range;
 /// The steps for finding a stack. Real grammars need a few thousand.
 const PREFIX_STEPS: usize = 300_000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// From the gravest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Verdict {
     /// The readings are two trees of one sentence, and precedence rules out neither.
     Ambiguous,
+    /// The readings agree up to the terminal. That proves nothing about ambiguity.
+    Undecided,
     /// No input has this choice: the algorithm mixes up places that LR(1) keeps apart. The readings
     /// show two such places, or one where the terminal cannot follow the reduction at all.
     Merged,
-    /// The readings agree up to the terminal. That proves nothing about ambiguity.
-    Undecided,
 }
 
 /// How an input is parsed if one action of a clash is taken.

@@ -4,15 +4,19 @@ use super::causes::{self, Cause};
 use super::clash::{Clash, clashes};
 use super::context::{Context, Fuel};
 use super::explainer::{Explainer, Explanation, Verdict};
-use std::collections::{BTreeMap, VecDeque};
+use crate::grammar::{ProductionId, Terminal};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 /// What explaining a clash costs besides the search.
 const PROBE_STEPS: usize = 300;
 
+/// How many other rivals and states are tried before a choice counts as not ambiguous.
+const RETRIES: usize = 6;
+
 #[derive(Clone, Debug)]
 pub struct Finding {
     pub cause: Cause,
-    /// Of the first clash.
+    /// Of one of its plainest clashes.
     pub explanation: Explanation,
 }
 
@@ -44,40 +48,68 @@ impl<'a> Findings<'a> {
         covered.into_iter().flat_map(|cause| cause.clashes).collect()
     }
 
+    /// The strongest verdict on reducing as `first` does, against a few rivals in a few states.
+    /// Returns the steps that it took, too.
+    fn judge(&self, first: Clash, clashes: &[Clash], steps: usize) -> (Explanation, usize) {
+        let mut rivals = BTreeSet::from([first.rival]);
+        let same = clashes.iter().filter(|&it| choice(it) == choice(&first) && *it != first);
+        let (fresh, repeated): (Vec<_>, Vec<_>) = same.partition(|it| rivals.insert(it.rival));
+        let mut spent = clashes.len() / 16;
+        let mut explain = |clash, steps| {
+            let mut fuel = Fuel(steps);
+            let explanation = self.explainer.explain_with(clash, &mut fuel);
+            spent += steps - fuel.0 + PROBE_STEPS;
+            explanation
+        };
+        let mut best = explain(first, steps);
+        for &clash in fresh.into_iter().chain(repeated).take(RETRIES) {
+            if best.verdict == Verdict::Ambiguous {
+                break;
+            }
+            let other = explain(clash, steps / RETRIES);
+            if other.verdict < best.verdict {
+                best = other;
+            }
+        }
+        (best, spent)
+    }
+
     /// Removes the clashes that get another verdict, as far as the steps can tell, and so need
     /// another fix. What settles an ambiguity would break a grammar that only needs more lookahead.
     fn split_off_unlike(&self, cause: &mut Cause, verdict: Verdict) -> Vec<Clash> {
-        let Self { explainer, steps, .. } = *self;
         if cause.among_operators && verdict == Verdict::Ambiguous {
             return Vec::new();
         }
         let first = cause.clashes[0];
         // Nothing settles reduce/reduce, so there it only matters whether the algorithm is at fault.
-        let can_settle = first.is_shift_reduce(explainer.context.grammar);
-        let given = match verdict {
+        let can_settle = first.is_shift_reduce(self.explainer.context.grammar);
+        let steps = match verdict {
             _ if !can_settle => 0,
-            Verdict::Ambiguous => steps,
-            _ => steps / 16,
+            Verdict::Ambiguous => self.steps / 2,
+            _ => self.steps / 16,
         };
-        let (mut left, mut all_alike) = (steps, true);
-        let mut probe = |clash| {
-            if left == 0 {
-                return all_alike;
-            }
-            let mut fuel = Fuel(given);
-            let found = explainer.explain_with(clash, &mut fuel).verdict;
-            left = left.saturating_sub(given - fuel.0 + PROBE_STEPS);
-            let is_merged = [found, verdict].contains(&Verdict::Merged);
-            let is_alike = found == verdict || !can_settle && !is_merged;
-            all_alike &= is_alike;
-            is_alike
-        };
-        let mut alike = BTreeMap::from([((first.reduce, first.terminal), true)]);
-        let unlike = cause.clashes.extract_if(.., |clash| {
-            !*alike.entry((clash.reduce, clash.terminal)).or_insert_with(|| probe(*clash))
-        });
-        unlike.collect()
+        let (mut left, mut all_alike) = (self.steps, true);
+        let mut alike = BTreeMap::from([(choice(&first), true)]);
+        for clash in &cause.clashes {
+            alike.entry(choice(clash)).or_insert_with(|| {
+                if left == 0 {
+                    return all_alike;
+                }
+                let (found, spent) = self.judge(*clash, &cause.clashes, steps);
+                left = left.saturating_sub(spent);
+                let is_merged = [found.verdict, verdict].contains(&Verdict::Merged);
+                let is_alike = found.verdict == verdict || !can_settle && !is_merged;
+                all_alike &= is_alike;
+                is_alike
+            });
+        }
+        cause.clashes.extract_if(.., |clash| !alike[&choice(clash)]).collect()
     }
+}
+
+/// What a fix acts on. It cannot tell states or rivals apart.
+fn choice(clash: &Clash) -> (ProductionId, Terminal) {
+    (clash.reduce, clash.terminal)
 }
 
 impl Iterator for Findings<'_> {
@@ -85,7 +117,7 @@ impl Iterator for Findings<'_> {
 
     fn next(&mut self) -> Option<Finding> {
         let mut cause = self.causes.pop_front()?;
-        let explanation = self.explainer.explain(cause.clashes[0], self.steps);
+        let (explanation, _) = self.judge(cause.clashes[0], &cause.clashes, self.steps);
         let unlike = self.split_off_unlike(&mut cause, explanation.verdict);
         if !unlike.is_empty() {
             self.causes.push_front(Cause { clashes: unlike, ..cause });

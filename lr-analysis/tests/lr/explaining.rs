@@ -159,6 +159,12 @@ fn an_ambiguity_may_lie_inside_a_symbol_that_both_sides_have_next() {
 }
 
 #[test]
+fn any_item_that_shifts_may_prove_the_ambiguity() {
+    let text = "L -> S | L S\nS -> x = E | ( E ) ;\nE -> n | E ( ) | E ( E ) ;";
+    assert_eq!(causes(text), [(Verdict::Ambiguous, 2)]);
+}
+
+#[test]
 fn a_cause_is_split_where_its_verdicts_differ() {
     let text = "S -> A x | n x | A y a | n y b\nA -> n";
     assert_eq!(causes(text), [(Verdict::Ambiguous, 1), (Verdict::Undecided, 1)]);
