@@ -9,6 +9,7 @@ use lr_analysis::pack::{PackedTables, pack};
 use lr_syntax::analysis::Options;
 use lr_syntax::build::Outcome;
 use lr_syntax::lexicon::Scanning;
+use lr_syntax::report::Effort;
 use lr_syntax::tree::Header;
 use lr_syntax::{Reading, analyse};
 use proc_macro2::TokenStream;
@@ -25,7 +26,7 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
         Ok(reading) => reading,
         Err(question) => return question,
     };
-    let options = Options { algorithm: None, line_of: diagnostics::line_of };
+    let options = Options { algorithm: None, effort: Effort::QUICK, line_of: diagnostics::line_of };
     let analysis = analyse(&tree, diagnostics, options);
     let diagnostics: TokenStream = analysis.diagnostics.iter().map(diagnostics::emit).collect();
     let Some(header) = &tree.header else { return diagnostics };

@@ -5,7 +5,7 @@ use crate::check::{Scope, check};
 use crate::diagnostic::Diagnostic;
 use crate::lexicon::{self, Scanning};
 use crate::lower::Lowered;
-use crate::report::report;
+use crate::report::{Effort, Notation, Settings, report};
 use crate::tree::Tree;
 use crate::unused::Unused;
 use lr_analysis::automaton::Algorithm;
@@ -16,6 +16,8 @@ use proc_macro2::Span;
 pub struct Options {
     /// Overrides the grammar's `#[algorithm]`.
     pub algorithm: Option<Algorithm>,
+    /// How hard to try at explaining conflicts.
+    pub effort: Effort,
     /// The line of a span, from 1. Only the caller knows what kind of span it is.
     pub line_of: fn(Span) -> usize,
 }
@@ -46,7 +48,16 @@ pub fn analyse(tree: &Tree, mut diagnostics: Vec<Diagnostic>, options: Options) 
     } else {
         lexicon::build(tree, &scope, &lowered, &mut diagnostics)
     };
-    diagnostics.extend(report(tree, &lowered, &outcome));
+    let scanner = scanning.as_ref().map(|scanning| &scanning.scanner);
+    let source =
+        Notation { tree, scope: &scope, lowered: &lowered, scanner, line_of: options.line_of };
+    let accepted = tree.settings().and_then(|settings| settings.conflicts.as_ref());
+    let accepted = accepted.map(|counts| (counts.value, counts.place));
+    diagnostics.extend(report(
+        &source,
+        &outcome,
+        Settings { algorithm, accepted, effort: options.effort },
+    ));
     if let Outcome::Resolved { resolution, .. } = &outcome
         && !diagnostics.iter().any(Diagnostic::is_error)
     {

@@ -6,6 +6,7 @@ use crate::lower::{Lowered, NonterminalKind, lower};
 use crate::tree::Tree;
 use lr_analysis::automaton::{Algorithm, Automaton, TooLarge};
 use lr_analysis::faults::{Fault, find_faults};
+use lr_analysis::grammar::Grammar;
 use lr_analysis::resolve::{Resolution, resolve};
 
 #[derive(Debug)]
@@ -35,7 +36,7 @@ pub fn build(
     let mut greedy_lists = Vec::new();
     loop {
         let lowered = lower(tree, scope, &greedy_lists, diagnostics);
-        let outcome = outcome(&lowered, algorithm);
+        let outcome = outcome(&lowered.grammar, algorithm);
         let known = greedy_lists.len();
         if let Outcome::Resolved { resolution, .. } = &outcome {
             add_lists_in_conflict(&lowered, resolution, &mut greedy_lists);
@@ -46,8 +47,8 @@ pub fn build(
     }
 }
 
-fn outcome(lowered: &Lowered, algorithm: Algorithm) -> Outcome {
-    let grammar = &lowered.grammar;
+/// Builds the automaton of a plain grammar, whatever it was read from.
+pub fn outcome(grammar: &Grammar, algorithm: Algorithm) -> Outcome {
     if grammar.entries.is_empty() {
         return Outcome::Invalid;
     }

@@ -1,0 +1,149 @@
+//! Words the fixes of a conflict, or says what to look for where none was found.
+
+use super::fixes::Fix;
+use super::phrases::{self, fill, paragraph, quote, whole_list};
+use super::source::{Edit, Source, hosts};
+use lr_analysis::explain::{Explanation, Verdict};
+use lr_analysis::grammar::{Associativity, Symbol, Terminal};
+
+pub(super) fn word(source: &impl Source, explanation: &Explanation, fixes: &[Fix]) -> String {
+    let Some((first, others)) = fixes.split_first() else {
+        return paragraph(without_fix(source, explanation));
+    };
+    let mut parts = vec![offer(source, first, "")];
+    for other in others {
+        parts.push(match levels(other).count() {
+            0 | 1 if other.edits.len() == 1 => offer(source, other, "or, "),
+            _ => paragraph(&format!(
+                "or, to pick reading 2, write `{}` for `{}`.",
+                keyword(source, Associativity::Right),
+                keyword(source, Associativity::Left)
+            )),
+        });
+    }
+    let has_levels = source.grammar().terminals.iter().any(|info| info.precedence.is_some());
+    let new_levels = levels(first).count();
+    if new_levels > 1 || new_levels == 1 && has_levels {
+        parts.push(paragraph(
+            "A later line binds tighter, so check that this is the order you mean.",
+        ));
+    }
+    if first.edits.iter().any(|edit| matches!(edit, Edit::Inline(_))) {
+        parts.push(paragraph(
+            "Note that an inline rule's action runs later: when the alternative that uses it \
+             ends, just before that one's own action.",
+        ));
+    }
+    parts.join("\n")
+}
+
+fn without_fix(source: &impl Source, explanation: &Explanation) -> &'static str {
+    let [one, other] = hosts(source, explanation);
+    match explanation.verdict {
+        Verdict::Ambiguous
+            if one == other && !explanation.clash.is_shift_reduce(source.grammar()) =>
+        {
+            "several parts of this alternative can match the same input. Merge them, or put a \
+             token between them that is always there"
+        }
+        Verdict::Ambiguous => {
+            "decide which reading you mean, and change the rules so that the other no longer \
+             matches. A keyword, a separator or a closing token often does it"
+        }
+        Verdict::Undecided => {
+            "let the parser choose later: have both readings use the same rules up to the first \
+             token that tells them apart, and sort out the rest in an action"
+        }
+        Verdict::Merged => "give each of the two places a copy of the rule for itself",
+    }
+}
+
+fn levels(fix: &Fix) -> impl Iterator<Item = &Edit> {
+    fix.edits.iter().filter(|edit| matches!(edit, Edit::AddLevel(..)))
+}
+
+fn keyword(source: &impl Source, associativity: Associativity) -> String {
+    source.spell(&Edit::Associate(Terminal::END, associativity)).unwrap_or_default()
+}
+
+/// One sentence for each kind of edit, each followed by the text to paste.
+fn offer(source: &impl Source, fix: &Fix, lead: &str) -> String {
+    let mut lead = match fix.picks {
+        Some(reading) => format!("{lead}to pick reading {}, ", reading + 1),
+        None if matches!(fix.edits[0], Edit::Inline(_)) => {
+            "to let the parser decide later, ".into()
+        }
+        None => lead.to_owned(),
+    };
+    let alike = |one: &Edit, other: &Edit| match (one, other) {
+        (Edit::Prec(_, one), Edit::Prec(_, other)) => one == other,
+        _ => std::mem::discriminant(one) == std::mem::discriminant(other),
+    };
+    let mut lines = Vec::new();
+    for edits in fix.edits.chunk_by(alike) {
+        lines.push(paragraph(&format!("{lead}{}", instruction(source, edits))));
+        let pasted = match edits[0] {
+            Edit::AddLevel(..) => edits,
+            Edit::Associate(..) | Edit::Remove(_) => &[],
+            _ => &edits[..1],
+        };
+        let texts = pasted.iter().filter_map(|edit| source.spell(edit));
+        lines.extend(texts.map(|text| fill("    ", words_of_code(&text))));
+        lead = "and ".to_owned();
+    }
+    lines.join("\n")
+}
+
+/// What to do for `edits`, which are all of one kind.
+fn instruction<S: Source>(source: &S, edits: &[Edit]) -> String {
+    let targets = whole_list(edits.iter().filter_map(|edit| match *edit {
+        Edit::Prec(id, _) | Edit::PreferShift(id) | Edit::Remove(id) => Some(quote(source, id)),
+        Edit::Inline(id) => Some(phrases::rule_of(source, id)),
+        Edit::Associate(terminal, _) => {
+            phrases::spelling(source, Symbol::Terminal(terminal)).map(|it| format!("`{it}`"))
+        }
+        Edit::Algorithm(_) | Edit::AddLevel(..) => None,
+    }));
+    let (plural, each) = if edits.len() > 1 { ("s", "each of ") } else { ("", "") };
+    match &edits[0] {
+        Edit::Algorithm(algorithm) => {
+            format!(
+                "`{}` does not have this conflict. To use it, put this {}:",
+                algorithm.name(),
+                S::SETTINGS_GO
+            )
+        }
+        Edit::AddLevel(..) => {
+            let these = if edits.len() > 1 { "these" } else { "this" };
+            let has_levels = source.grammar().terminals.iter().any(|it| it.precedence.is_some());
+            let place = if has_levels { " after the others" } else { "" };
+            format!("add {these} precedence line{plural}{place}:")
+        }
+        edit @ Edit::Associate(..) => {
+            let keyword = source.spell(edit).unwrap_or_default();
+            format!("make the precedence line{plural} of {targets} start with `{keyword}`")
+        }
+        Edit::Prec(..) | Edit::PreferShift(_) => format!("put this on {each}{targets}:"),
+        Edit::Inline(_) => format!("put this on {each}the rule{plural} {targets}:"),
+        Edit::Remove(_) => {
+            format!(
+                "remove the duplicate{plural} {targets}. The grammar then matches the same inputs"
+            )
+        }
+    }
+}
+
+/// Splits at the spaces that are in no literal, where a line of code may break.
+fn words_of_code(code: &str) -> impl Iterator<Item = &str> {
+    let (mut quote, mut is_escaped) = (None, false);
+    code.split(move |character| {
+        match (quote, character) {
+            _ if is_escaped => is_escaped = false,
+            (Some(_), '\\') => is_escaped = true,
+            (None, '"' | '\'') => quote = Some(character),
+            (Some(open), _) if open == character => quote = None,
+            _ => {}
+        }
+        character == ' ' && quote.is_none()
+    })
+}

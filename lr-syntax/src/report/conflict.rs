@@ -1,0 +1,90 @@
+//! Takes each cause of conflicts from its facts, through its fixes, to a diagnostic.
+
+use super::fixes::{Effort, Fix, Fixer};
+use super::source::{Source, hosts};
+use super::wording::Writer;
+use crate::diagnostic::Diagnostic;
+use lr_analysis::automaton::Automaton;
+use lr_analysis::explain::{Cause, Explainer, Finding, Findings};
+use lr_analysis::grammar::ProductionId;
+use lr_analysis::resolve::Resolution;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// The most causes that get an error of their own.
+const SHOWN: usize = 10;
+
+/// One cause of conflicts.
+pub struct Conflict<P> {
+    pub diagnostic: Diagnostic<P>,
+    /// The facts behind it, with both trees.
+    pub finding: Finding,
+    /// Each of these is enough by itself.
+    pub fixes: Vec<Fix>,
+}
+
+pub struct Conflicts<P> {
+    /// The last one's diagnostic counts the others.
+    pub shown: Vec<Conflict<P>>,
+    pub others: Vec<Cause>,
+}
+
+impl<P> Conflicts<P> {
+    pub fn into_diagnostics(self) -> Vec<Diagnostic<P>> {
+        self.shown.into_iter().map(|conflict| conflict.diagnostic).collect()
+    }
+}
+
+/// Explains the conflicts of `resolution`, whether or not the author has accepted them.
+pub fn explain_conflicts<S: Source>(
+    source: &S,
+    automaton: &Automaton,
+    resolution: &Resolution,
+    effort: Effort,
+) -> Conflicts<S::Place> {
+    let explainer = Explainer::new(source.grammar(), automaton, resolution);
+    let mut findings = Findings::new(&explainer, &origins(source), effort.search_steps);
+    let mut fixer = Fixer::new(source, &explainer, automaton, resolution, effort);
+    let writer = Writer::new(source, automaton.algorithm);
+    let mut causes: Vec<(Finding, Vec<Fix>)> = Vec::new();
+    for _ in 0..2 * SHOWN {
+        let Some(mut finding) = (causes.len() < SHOWN).then(|| findings.next()).flatten() else {
+            break;
+        };
+        let fixes = fixer.fixes(&finding, findings.remaining().len().min(SHOWN - causes.len() - 1));
+        // Whatever the same change mends has the same cause.
+        if let Some(fix) = fixes.first().filter(|fix| fix.picks.is_none()) {
+            finding.cause.clashes.extend(findings.withdraw(|cause| fixer.removes(fix, cause)));
+        }
+        // Sugar can turn one mistake into conflicts of several lists and cases.
+        let gist = |it: &Finding| (hosts(source, &it.explanation), it.explanation.verdict);
+        match causes.iter_mut().find(|known| gist(&known.0) == gist(&finding) && known.1 == fixes) {
+            Some((known, _)) => known.cause.clashes.extend(finding.cause.clashes),
+            None => causes.push((finding, fixes)),
+        }
+    }
+    let mut shown: Vec<_> = (causes.into_iter())
+        .map(|(finding, fixes)| Conflict {
+            diagnostic: writer.word(&finding, &fixes),
+            finding,
+            fixes,
+        })
+        .collect();
+    let others = Vec::from(findings.remaining().clone());
+    if let Some(last) = shown.last_mut().filter(|_| !others.is_empty()) {
+        last.diagnostic.notes.push(writer.count_others(&others));
+    }
+    Conflicts { shown, others }
+}
+
+/// Gives the cases of one alternative the same number, in the order of the text.
+fn origins(source: &impl Source) -> Vec<usize> {
+    let grammar = source.grammar();
+    let keys: Vec<_> = (0..grammar.productions.len())
+        .map(|index| {
+            source.alternative(ProductionId::new(index)).ok_or(grammar.productions[index].left)
+        })
+        .collect();
+    let distinct: BTreeSet<_> = keys.iter().collect();
+    let numbers: BTreeMap<_, _> = distinct.into_iter().zip(0..).collect();
+    keys.iter().map(|key| numbers[key]).collect()
+}

@@ -1,0 +1,81 @@
+//! Alternatives that can go without changing the language.
+//!
+//! Say one reading is a single production `B -> x`, under a chain `A -> ... -> B` of rules that have
+//! no other use, and the other reading derives the same `x` from `A` without it. Then any tree can
+//! swap the first for the second, so the production adds no sentence.
+
+use crate::report::source::{AlternativeId, Edit, Source};
+use lr_analysis::explain::{Explainer, Explanation, Finding, Reading, Step, Verdict};
+use lr_analysis::grammar::{Grammar, Nonterminal, ProductionId, Symbol};
+use std::collections::BTreeSet;
+
+/// The most pairs of productions in a cause that is made of duplicates, and the steps for each.
+const MAX_PAIRS: usize = 16;
+const STEPS: usize = 5_000;
+
+/// Removes one side of each clash of the finding, or nothing.
+pub(super) fn removals(
+    source: &impl Source,
+    explainer: &Explainer,
+    finding: &Finding,
+) -> Vec<Edit> {
+    let mut pairs = BTreeSet::new();
+    let clashes = finding.cause.clashes.iter().filter(|it| pairs.insert((it.reduce, it.rival)));
+    // `needed` are the productions that stand in for the removed ones.
+    let (mut removed, mut needed) = (BTreeSet::new(), BTreeSet::new());
+    for &clash in clashes.take(MAX_PAIRS) {
+        let Explanation { verdict, readings, .. } = explainer.explain(clash, STEPS);
+        let found = [(1, 0), (0, 1)].into_iter().find_map(|(spare, kept)| {
+            let spare = spare_production(source.grammar(), &readings[spare])?;
+            let kept: Vec<_> = productions(&readings[kept]).collect();
+            let is_safe = !kept.contains(&spare)
+                && !needed.contains(&spare)
+                && !kept.iter().any(|id| removed.contains(id));
+            (is_safe && source.alternative(spare).is_some()).then_some((spare, kept))
+        });
+        match found.filter(|_| verdict == Verdict::Ambiguous) {
+            Some((spare, kept)) => {
+                removed.insert(spare);
+                needed.extend(kept);
+            }
+            None if removed.is_empty() => break,
+            None => {}
+        }
+    }
+    let alternatives: BTreeSet<_> =
+        removed.iter().filter_map(|&id| source.alternative(id)).collect();
+    let goes_whole = |alternative: &AlternativeId| {
+        let mut cases = (0..source.grammar().productions.len()).map(ProductionId::new);
+        cases.all(|id| source.alternative(id) != Some(*alternative) || removed.contains(&id))
+    };
+    alternatives.into_iter().filter(goes_whole).map(Edit::Remove).collect()
+}
+
+fn productions(reading: &Reading) -> impl Iterator<Item = ProductionId> {
+    reading.whole.steps[reading.focus.clone()].iter().filter_map(|step| match *step {
+        Step::Open(production) => Some(production),
+        _ => None,
+    })
+}
+
+/// The production whose removal takes away this reading and no more, if there is one.
+fn spare_production(grammar: &Grammar, reading: &Reading) -> Option<ProductionId> {
+    let chain: Vec<_> = productions(reading).collect();
+    let (&innermost, outer) = chain.split_last()?;
+    let leaves = reading.whole.part(reading.focus.clone()).leaves().count();
+    if leaves != grammar.production(innermost).right.len()
+        || outer.iter().any(|&id| grammar.production(id).right.len() != 1)
+    {
+        return None;
+    }
+    // A rule cannot lose its last alternative, so its use goes instead.
+    let left = |id: ProductionId| grammar.production(id).left;
+    let spare =
+        chain.iter().rposition(|&id| grammar.nonterminal(left(id)).productions.len() > 1)?;
+    chain[1..=spare].iter().all(|&id| has_one_use(grammar, left(id))).then_some(chain[spare])
+}
+
+fn has_one_use(grammar: &Grammar, nonterminal: Nonterminal) -> bool {
+    let symbols = grammar.productions.iter().flat_map(|production| &production.right);
+    symbols.filter(|&&symbol| symbol == Symbol::Nonterminal(nonterminal)).count() == 1
+}

@@ -1,0 +1,143 @@
+//! Rebuilds the tables with some edits, and compares their conflicts with the old ones.
+//!
+//! States and productions are numbered afresh by any edit, so a conflict is known by what stays: the
+//! name of its terminal, the alternative that it reduces, and its kind.
+
+use crate::build::Outcome;
+use crate::report::source::{AlternativeId, Edit, Source};
+use lr_analysis::automaton::Algorithm;
+use lr_analysis::explain::Cause;
+use lr_analysis::grammar::{Grammar, ProductionId, Terminal};
+use lr_analysis::resolve::Resolution;
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
+
+/// An alternative, or else the name of a list.
+type Origin = Result<AlternativeId, String>;
+
+/// For each origin and whether it meets a shift, the names of the terminals on which it does.
+#[derive(Default)]
+struct Signatures(BTreeMap<(Origin, bool), BTreeSet<String>>);
+
+impl Signatures {
+    fn new(
+        grammar: &Grammar,
+        alternative: impl Fn(ProductionId) -> Option<AlternativeId>,
+        reductions: impl Iterator<Item = (ProductionId, bool, Terminal)>,
+    ) -> Self {
+        let mut signatures = Self::default();
+        for (production, meets_shift, terminal) in reductions.collect::<BTreeSet<_>>() {
+            let list = || grammar.nonterminal(grammar.production(production).left).name.clone();
+            let key = (alternative(production).ok_or_else(list), meets_shift);
+            signatures.0.entry(key).or_default().insert(grammar.terminal(terminal).name.clone());
+        }
+        signatures
+    }
+
+    fn meets(&self, other: &Self) -> bool {
+        let shares = |(key, names): (_, &BTreeSet<_>)| {
+            other.0.get(key).is_some_and(|it| !it.is_disjoint(names))
+        };
+        self.0.iter().any(shares)
+    }
+
+    /// The origins of the conflicts that `other` lacks.
+    fn beyond<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = &'a Origin> {
+        let is_new = |(key, names): &(_, &BTreeSet<_>)| {
+            other.0.get(*key).is_none_or(|it| !names.is_subset(it))
+        };
+        self.0.iter().filter(is_new).map(|(key, _)| &key.0)
+    }
+}
+
+/// What is wrong with one version of the grammar.
+struct Health {
+    conflicts: Signatures,
+    /// The alternatives that can be reduced, or could if their conflicts went their way.
+    live: BTreeSet<AlternativeId>,
+}
+
+impl Health {
+    fn new(
+        grammar: &Grammar,
+        resolution: &Resolution,
+        alternative: impl Fn(ProductionId) -> Option<AlternativeId>,
+    ) -> Self {
+        let mut reductions = Vec::new();
+        for conflict in &resolution.conflicts {
+            for &production in &conflict.productions {
+                reductions.extend(conflict.shift.then_some((production, true, conflict.terminal)));
+                if conflict.productions.len() > 1 {
+                    reductions.push((production, false, conflict.terminal));
+                }
+            }
+        }
+        let reachable = lr_analysis::sets::reachable(grammar);
+        let reduced = (0..grammar.productions.len()).map(ProductionId::new).filter(|id| {
+            reachable[grammar.production(*id).left.index()]
+                && resolution.never_reduced.binary_search(id).is_err()
+        });
+        let live =
+            reduced.chain(reductions.iter().map(|it| it.0)).filter_map(&alternative).collect();
+        Self { live, conflicts: Signatures::new(grammar, alternative, reductions.into_iter()) }
+    }
+}
+
+pub(super) struct Trials<'a, S> {
+    source: &'a S,
+    algorithm: Algorithm,
+    before: Health,
+    tried: Vec<(Vec<Edit>, Option<Rc<Health>>)>,
+    /// How many more rebuilds there may be.
+    pub allowance: usize,
+}
+
+impl<'a, S: Source> Trials<'a, S> {
+    pub fn new(source: &'a S, algorithm: Algorithm, resolution: &Resolution) -> Self {
+        let before = Health::new(source.grammar(), resolution, |id| source.alternative(id));
+        Self { source, algorithm, before, tried: Vec::new(), allowance: 0 }
+    }
+
+    /// Whether `edits` remove every conflict of `cause`, add none, and put no alternative out of use.
+    pub fn mend(&mut self, edits: &[Edit], cause: &Cause) -> bool {
+        let Some(after) = self.health(edits) else { return false };
+        let grammar = self.source.grammar();
+        let reductions = cause.clashes.iter().flat_map(|clash| {
+            let meets_shift = clash.is_shift_reduce(grammar);
+            let rival = (!meets_shift).then_some(clash.rival.production);
+            [clash.reduce].into_iter().chain(rival).map(move |id| (id, meets_shift, clash.terminal))
+        });
+        let own = Signatures::new(grammar, |id| self.source.alternative(id), reductions);
+        let removes = edits.iter().any(|edit| matches!(edit, Edit::Remove(_)));
+        let is_inlined = |lost: &AlternativeId| {
+            edits.iter().any(|edit| matches!(edit, Edit::Inline(id) if id.rule == lost.rule))
+        };
+        !own.meets(&after.conflicts)
+            && after.conflicts.beyond(&self.before.conflicts).next().is_none()
+            && (removes || self.before.live.difference(&after.live).all(is_inlined))
+    }
+
+    /// The alternatives that have a conflict after `edits` which they did not have before.
+    pub fn moved_to(&mut self, edits: &[Edit]) -> Vec<AlternativeId> {
+        let Some(after) = self.health(edits) else { return Vec::new() };
+        after.conflicts.beyond(&self.before.conflicts).flatten().copied().collect()
+    }
+
+    fn health(&mut self, edits: &[Edit]) -> Option<Rc<Health>> {
+        if let Some((_, health)) = self.tried.iter().find(|(tried, _)| tried == edits) {
+            return health.clone();
+        }
+        if edits.is_empty() || edits.iter().any(|edit| self.source.spell(edit).is_none()) {
+            return None;
+        }
+        self.allowance = self.allowance.checked_sub(1)?;
+        let algorithm = if let [Edit::Algorithm(other)] = *edits { other } else { self.algorithm };
+        let health = self.source.rebuild(edits, algorithm).and_then(|rebuilt| {
+            let Outcome::Resolved { resolution, .. } = &rebuilt.outcome else { return None };
+            let alternative = |id: ProductionId| rebuilt.alternatives[id.index()];
+            Some(Rc::new(Health::new(&rebuilt.grammar, resolution, alternative)))
+        });
+        self.tried.push((edits.to_vec(), health.clone()));
+        health
+    }
+}

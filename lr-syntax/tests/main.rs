@@ -1,0 +1,3 @@
+//! All the tests of this crate, in one binary.
+
+mod report;
