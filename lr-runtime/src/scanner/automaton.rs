@@ -2,7 +2,7 @@
 
 use super::keywords::Keywords;
 use super::lexeme::{Lexeme, ModeChange};
-use super::memo::{Memo, Reach, STRIDE};
+use super::memo::{Memo, Reach, STRIDE, TOLERATED};
 use super::runs::table_entry;
 use crate::span::Span;
 use crate::tables::{END, INVALID};
@@ -103,9 +103,9 @@ impl Automaton {
         let at = |reach: Reach| self.candidates_at(text, start, mode, reach);
         if !self.has_soft_openers && !memo.covers(start) {
             let (longest, stop) = self.walk(text, start, mode);
-            if stop - longest.end <= STRIDE {
+            if stop - longest.end <= TOLERATED {
                 let candidate = at(longest).nth(refused);
-                if refused == 0 || (candidate.is_some() && stop - start <= STRIDE) {
+                if refused == 0 || (candidate.is_some() && stop - start <= TOLERATED) {
                     return candidate;
                 }
             }
@@ -175,8 +175,11 @@ impl Automaton {
                 checkpoints.push((end, state));
             }
         }
-        let settled = self.settled_end(&found).unwrap_or(start);
-        memo.record(&checkpoints[checkpoints.partition_point(|&(at, _)| at <= settled)..], &found);
+        if !checkpoints.is_empty() {
+            let settled = self.settled_end(&found).unwrap_or(start);
+            let useful = checkpoints.partition_point(|&(at, _)| at <= settled);
+            memo.record(&checkpoints[useful..], &found);
+        }
         found
     }
 

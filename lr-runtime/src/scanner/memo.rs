@@ -11,7 +11,10 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 /// The distance between checkpoints, in bytes.
-pub(super) const STRIDE: usize = 32;
+pub(super) const STRIDE: usize = 8;
+
+/// A walk that wastes fewer bytes than this is cheaper to repeat than to record.
+pub(super) const TOLERATED: usize = 32;
 
 /// The last position at which a walk had some outcome.
 #[derive(Clone, Copy, Debug)]
@@ -55,8 +58,9 @@ impl Memo {
     }
 
     pub(super) fn record(&mut self, checkpoints: &[Checkpoint], found: &[Reach]) {
-        // A walk that passed just one is cheap enough to repeat.
-        let [_, .., (last, _)] = *checkpoints else { return };
+        let Some(&(last, _)) = checkpoints.get(TOLERATED / STRIDE..).and_then(<[_]>::last) else {
+            return;
+        };
         self.horizon = self.horizon.max(last);
         let records = self.records.get_or_insert_default();
         let walk = records.walks.len();

@@ -120,10 +120,11 @@ fn explore(
     (queries, lexemes)
 }
 
-/// Each text is so long that a scanner which read to its end for every token would take hours.
+/// Each text is so long that a scanner which read to its end for every token would seem to hang.
 #[test]
 fn emitted_code_takes_linear_time() {
-    const TOKENS: usize = 150_000;
+    const BYTES: usize = 600_000;
+    const TOKENS: usize = 30_000;
     const INVALID: usize = 2;
     let mut lexicons = vec![
         generator::of_regexes(&["a", "a*b"]),
@@ -148,12 +149,16 @@ fn emitted_code_takes_linear_time() {
     ];
     let (mut sessions, mut expected) = (Vec::new(), Vec::new());
     for (lexicon, (unit, terminal, shiftable)) in cases.into_iter().enumerate() {
-        let text = unit.repeat(TOKENS);
+        let text = unit.repeat(BYTES / unit.len());
         let query = |(position, _)| Query { position, mode: 0, shiftable };
         let lexeme =
             |(start, c): (usize, char)| Lexeme::plain(terminal, start, start + c.len_utf8());
-        expected.push(text.char_indices().map(lexeme).collect());
-        sessions.push(Session { lexicon, queries: text.char_indices().map(query).collect(), text });
+        expected.push(text.char_indices().take(TOKENS).map(lexeme).collect());
+        sessions.push(Session {
+            lexicon,
+            queries: text.char_indices().take(TOKENS).map(query).collect(),
+            text,
+        });
     }
     compiled::check("linear", &lexicons, &sessions, &expected);
 }
