@@ -1,0 +1,49 @@
+//! `cargo lr generate`
+//!
+//! Not every sentence of a grammar gets through its parser: precedence rules some out, and tokens
+//! can run together. So each one is parsed before it is printed, and another is drawn if that fails.
+
+mod speller;
+
+use std::io::Write;
+
+use fastrand::Rng;
+
+use crate::arguments::Generate;
+use crate::diagnostics::print_note;
+use crate::document::Document;
+use crate::failure::Failure;
+use crate::methods::run::Outcome;
+use crate::methods::sentences::Sentences;
+use speller::Speller;
+
+/// How many sentences are drawn for each that is printed, at most.
+const ATTEMPTS: usize = 400;
+
+pub fn run(arguments: &Generate, out: &mut dyn Write) -> Result<(), Failure> {
+    let document = Document::open(&arguments.input)?;
+    let (lr, reader) = (document.build()?, document.reader());
+    reader.caveat().iter().for_each(|caveat| print_note(caveat));
+    if lr.resolution.counts != document.expected_conflicts() {
+        print_note(
+            "the grammar has conflicts, so these are only sentences that its parser accepts",
+        );
+    }
+    let grammar = Sentences::without_errors(&document.grammar);
+    let sentences = Sentences::new(&grammar).map_err(|cause| Failure::Fault(cause.to_owned()))?;
+    let speller = Speller::new(reader);
+    let random = &mut Rng::with_seed(arguments.seed);
+    for _ in 0..arguments.count {
+        let text = (0..ATTEMPTS).find_map(|attempt| {
+            // Shorter sentences have fewer places to go wrong.
+            let length = (arguments.length as usize) >> (attempt / 25).min(attempt % 25 + 1);
+            let text = speller
+                .spell(&sentences.draw(random.usize(length / 2..=length), random), random)?;
+            let outcome = lr.parse(0, &mut *reader.tokens(&text)).outcome;
+            matches!(outcome, Outcome::Accepted(_)).then_some(text)
+        });
+        let refuse = || Failure::Fault(format!("the parser rejects {ATTEMPTS} sentences in a row"));
+        writeln!(out, "{}", text.ok_or_else(refuse)?)?;
+    }
+    Ok(())
+}

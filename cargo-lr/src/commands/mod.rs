@@ -1,0 +1,14 @@
+//! One module for each subcommand, and what they share.
+
+pub mod check;
+pub mod classify;
+mod columns;
+mod destination;
+pub mod generate;
+pub mod import;
+pub mod parse;
+pub mod report;
+pub mod rewrite;
+pub mod sets;
+pub mod states;
+pub mod table;

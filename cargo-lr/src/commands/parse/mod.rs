@@ -1,0 +1,177 @@
+//! `cargo lr parse`
+
+mod derivation;
+mod trace;
+mod tree;
+
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+
+use lr_analysis::grammar::{Grammar, Terminal};
+
+use crate::arguments::{Method, Parse};
+use crate::diagnostics::{self, Diagnostic, error, print_note, print_warning};
+use crate::document::Document;
+use crate::failure::Failure;
+use crate::methods::ll1::Ll1;
+use crate::methods::lr::show_conflicts;
+use crate::methods::operator_parser;
+use crate::methods::operator_precedence::Relations;
+use crate::methods::run::{Outcome, Run, Tokens};
+use crate::show::{Show, title};
+use crate::source::Source;
+use crate::text::printable;
+use tree::Tree;
+
+/// The most terminals that an error lists as expected.
+const MOST_EXPECTED: usize = 24;
+
+pub fn run(arguments: &Parse, out: &mut dyn Write) -> Result<(), Failure> {
+    let document = Document::open_for_any_method(&arguments.input)?;
+    let source = read_text(arguments)?;
+    let reader = document.reader();
+    reader.caveat().iter().for_each(|caveat| print_note(caveat));
+    let mut tokens = reader.tokens(&source.text);
+    let mut run = parse(&document, arguments.input.algorithm, &mut *tokens)?;
+    let fault = fault(&document.grammar, &source, &run);
+    // A trace shows the rest of the input too.
+    while run.tokens.last().is_some_and(|token| !token.terminal.is_reserved()) {
+        run.tokens.push(tokens.next(&mut |_| true));
+    }
+    let shown = show(&document, arguments, &source, &run, out).and_then(|()| out.flush());
+    if let Some(mut fault) = fault {
+        if arguments.text.as_ref().is_some_and(|text| Path::new(text).is_file()) {
+            fault = fault.help("to parse the file of this name, put `--file` before it");
+        }
+        diagnostics::print(&source, &[fault]);
+        return Err(Failure::Reported);
+    }
+    Ok(shown?)
+}
+
+fn read_text(arguments: &Parse) -> Result<Source, Failure> {
+    let stdin = Path::new("-");
+    let path = match (&arguments.text, &arguments.file) {
+        // The text may start with a hyphen, so a mistyped option ends up here.
+        (Some(text), _) if is_option(text) => {
+            return Err(Failure::Call(format!("there is no option `{text}`")));
+        }
+        (Some(text), _) => return Ok(Source { name: "<text>".to_owned(), text: text.clone() }),
+        (None, Some(path)) => path,
+        (None, None) if io::stdin().is_terminal() => {
+            return Err(Failure::Call("give the text to parse, or `--file PATH`".to_owned()));
+        }
+        (None, None) => stdin,
+    };
+    if path == stdin && arguments.input.path == stdin {
+        return Err(Failure::Call("standard input cannot hold both grammar and text".to_owned()));
+    }
+    Source::read(path).map_err(Failure::Call)
+}
+
+fn is_option(text: &str) -> bool {
+    let is_word = |name: &str| name.len() > 3 && name.chars().all(|c| c.is_ascii_lowercase());
+    text.strip_prefix("--").is_some_and(is_word)
+}
+
+fn parse(
+    document: &Document,
+    method: Option<Method>,
+    tokens: &mut dyn Tokens,
+) -> Result<Run, Failure> {
+    let grammar = &document.grammar;
+    match method {
+        Some(Method::Ll1) => {
+            let table = Ll1::new(grammar);
+            match table.obstacle() {
+                Some(reason) => Err(Failure::Fault(format!("the grammar is not LL(1): {reason}"))),
+                None => Ok(table.parse(document.start(), tokens)),
+            }
+        }
+        Some(Method::Precedence) => {
+            let refuse = |reason| {
+                Failure::Fault(format!("this is no operator-precedence grammar: {reason}"))
+            };
+            let relations = Relations::new(grammar).map_err(refuse)?;
+            match relations.obstacle() {
+                Some(reason) => Err(refuse(reason)),
+                None => Ok(operator_parser::parse(&relations, document.start(), tokens)),
+            }
+        }
+        _ => {
+            let lr = document.build()?;
+            if lr.resolution.counts != document.expected_conflicts() {
+                print_warning(&format!(
+                    "the {} table has {}; as in yacc, a shift wins, and then the earlier rule",
+                    title(document.algorithm),
+                    show_conflicts(lr.resolution.counts),
+                ));
+            }
+            Ok(lr.parse(0, tokens))
+        }
+    }
+}
+
+fn show(
+    document: &Document,
+    arguments: &Parse,
+    source: &Source,
+    run: &Run,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let method = arguments.input.algorithm;
+    if arguments.trace {
+        trace::write(document, method, run, out)?;
+    }
+    let Outcome::Accepted(productions) = &run.outcome else { return Ok(()) };
+    let tree = Tree::new(&document.grammar, productions, &run.tokens);
+    match (arguments.trace, arguments.derivation) {
+        (false, false) => tree.write(document.reader().is_text().then_some(&source.text), out),
+        (true, false) => Ok(()),
+        (after_trace, true) => {
+            write!(out, "{}", if after_trace { "\n" } else { "" })?;
+            derivation::write(&tree, method == Some(Method::Ll1), out)
+        }
+    }
+}
+
+fn fault(grammar: &Grammar, source: &Source, run: &Run) -> Option<Diagnostic> {
+    let token = run.tokens.last()?;
+    let found = match token.terminal {
+        Terminal::END => "the end of input".to_owned(),
+        _ => format!("`{}`", printable(&source.text[token.place.clone()])),
+    };
+    let message = match &run.outcome {
+        Outcome::Accepted(_) => return None,
+        Outcome::Unexpected(expected) => {
+            let remark =
+                if token.terminal == Terminal::INVALID { ", which is no token" } else { "" };
+            format!("expected {}, found {found}{remark}", one_of(grammar, expected))
+        }
+        Outcome::NoProduction(phrase) => {
+            format!("no production fits `{}`, before {found}", grammar.show_symbols(phrase))
+        }
+        Outcome::Endless => {
+            let message = format!("the parser would never get past {found}");
+            let help = "`cargo lr check` shows cycles and hidden left recursion";
+            return Some(error(token.place.clone(), message).help(help));
+        }
+    };
+    Some(error(token.place.clone(), message))
+}
+
+fn one_of(grammar: &Grammar, terminals: &[Terminal]) -> String {
+    let name = |&terminal: &Terminal| match terminal {
+        Terminal::END => "the end of input".to_owned(),
+        _ => format!("`{}`", grammar.terminal(terminal).name),
+    };
+    let mut names: Vec<_> = terminals.iter().take(MOST_EXPECTED).map(name).collect();
+    if terminals.len() > MOST_EXPECTED {
+        names.push(format!("one of {} more", terminals.len() - MOST_EXPECTED));
+    }
+    match &names[..] {
+        [] => "nothing".to_owned(),
+        [only] => only.clone(),
+        [others @ .., last] => format!("{} or {last}", others.join(", ")),
+    }
+}

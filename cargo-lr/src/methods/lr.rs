@@ -1,0 +1,118 @@
+//! An LR automaton together with its resolved actions, and the views of it that commands share.
+
+use std::collections::VecDeque;
+
+use lr_analysis::automaton::{Algorithm, Automaton, Item, ItemLookaheads, StateId, TooLarge};
+use lr_analysis::grammar::{Grammar, Symbol, Terminal};
+use lr_analysis::resolve::{Action, Conflict, ConflictCounts, Resolution, resolve};
+use lr_analysis::sets::TerminalSet;
+
+use crate::show::title;
+use crate::text::counted;
+
+pub struct Lr<'a> {
+    pub grammar: &'a Grammar,
+    pub automaton: Automaton,
+    pub resolution: Resolution,
+}
+
+impl<'a> Lr<'a> {
+    pub fn new(grammar: &'a Grammar, algorithm: Algorithm) -> Result<Self, TooLarge> {
+        let automaton = Automaton::build(grammar, algorithm)?;
+        Ok(Self { grammar, resolution: resolve(grammar, &automaton), automaton })
+    }
+
+    /// The states that resolution has not cut off.
+    pub fn live_states(&self) -> impl Iterator<Item = StateId> {
+        self.automaton.state_ids().filter(|&state| self.resolution.is_reachable(state))
+    }
+
+    /// The shifts that resolution has left, then the gotos.
+    pub fn transitions(&self, state: StateId) -> impl Iterator<Item = (Symbol, StateId)> {
+        self.automaton.state(state).transitions().filter(move |&(symbol, target)| match symbol {
+            Symbol::Terminal(on) => self.resolution.action(state, on) == Action::Shift(target),
+            Symbol::Nonterminal(_) => true,
+        })
+    }
+
+    pub fn conflicts_in(&self, state: StateId) -> &[Conflict] {
+        let conflicts = &self.resolution.conflicts;
+        let from_here = &conflicts[conflicts.partition_point(|it| it.state < state)..];
+        &from_here[..from_here.partition_point(|it| it.state == state)]
+    }
+
+    /// The action that is taken, if any, and then those that lost to it in a conflict.
+    pub fn cell(&self, state: StateId, terminal: Terminal) -> Vec<Action> {
+        let taken = self.resolution.action(state, terminal);
+        let is_empty = taken == Action::Error
+            && !self.resolution.rows[state.index()].errors.contains(&terminal);
+        let conflict = self.conflicts_in(state).iter().find(|it| it.terminal == terminal);
+        let rivals = conflict.into_iter().flat_map(|it| &it.productions).map(|&production| {
+            match self.grammar.is_accepting(production) {
+                true => Action::Accept,
+                false => Action::Reduce(production),
+            }
+        });
+        (!is_empty).then_some(taken).into_iter().chain(rivals.filter(|&it| it != taken)).collect()
+    }
+
+    /// The fewest symbols that lead to `goal` from a start state.
+    pub fn shortest_prefix(&self, goal: StateId) -> Vec<Symbol> {
+        let mut arrivals = vec![None; self.automaton.states.len()];
+        let mut queue = VecDeque::from(self.automaton.starts.clone());
+        while let Some(state) = queue.pop_front() {
+            for (symbol, target) in self.transitions(state) {
+                arrivals[target.index()].get_or_insert_with(|| {
+                    queue.push_back(target);
+                    (state, symbol)
+                });
+            }
+        }
+        let back = std::iter::successors(arrivals[goal.index()], |it| arrivals[it.0.index()]);
+        let mut prefix: Vec<_> = back.map(|(_, symbol)| symbol).collect();
+        prefix.reverse();
+        prefix
+    }
+
+    /// `LALR(1): 12 states, no conflicts`
+    pub fn summary(&self) -> String {
+        let live = self.resolution.state_count();
+        let cut = match self.automaton.states.len() - live {
+            0 => String::new(),
+            count => format!(" (precedence cuts off {count} more)"),
+        };
+        let (title, states) = (title(self.automaton.algorithm), counted(live, "state"));
+        format!("{title}: {states}{cut}, {}", show_conflicts(self.resolution.counts))
+    }
+
+    pub fn lookaheads(&self) -> Lookaheads<'_> {
+        let is_exact = self.automaton.algorithm >= Algorithm::Lalr;
+        Lookaheads { lr: self, all: is_exact.then(|| self.automaton.item_lookaheads(self.grammar)) }
+    }
+}
+
+pub fn show_conflicts(counts: ConflictCounts) -> String {
+    match (counts.shift_reduce, counts.reduce_reduce) {
+        (0, 0) => "no conflicts".to_owned(),
+        (count, 0) => counted(count, "shift/reduce conflict"),
+        (0, count) => counted(count, "reduce/reduce conflict"),
+        (shift, reduce) => format!("{shift} shift/reduce and {reduce} reduce/reduce conflicts"),
+    }
+}
+
+pub struct Lookaheads<'a> {
+    lr: &'a Lr<'a>,
+    all: Option<ItemLookaheads<'a>>,
+}
+
+impl Lookaheads<'_> {
+    /// LR(0) items have none, and under SLR only the finished ones do.
+    pub fn of(&self, state: StateId, item: Item) -> Option<&TerminalSet> {
+        let Lr { grammar, automaton, .. } = self.lr;
+        if automaton.algorithm == Algorithm::Slr && item.next_symbol(grammar).is_none() {
+            let mut reductions = automaton.state(state).reductions.iter();
+            return Some(&reductions.find(|it| it.production == item.production)?.lookaheads);
+        }
+        Some(self.all.as_ref()?.of(state, item))
+    }
+}

@@ -1,0 +1,10 @@
+//! The parsing methods, as interpreters that keep a record of their steps.
+
+pub mod left_corners;
+pub mod ll1;
+pub mod lr;
+mod lr_parser;
+pub mod operator_parser;
+pub mod operator_precedence;
+pub mod run;
+pub mod sentences;

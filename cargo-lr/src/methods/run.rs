@@ -1,0 +1,78 @@
+//! What all the parsers share: their input, and the record of a run.
+
+use lr_analysis::automaton::StateId;
+use lr_analysis::grammar::{Grammar, ProductionId, Symbol, Terminal};
+
+use crate::source::Place;
+
+#[derive(Clone)]
+pub struct Token {
+    pub terminal: Terminal,
+    pub place: Place,
+}
+
+/// Where tokens come from. After the last, it gives [`Terminal::END`] for ever.
+pub trait Tokens {
+    /// The next token. Where the text can be read in two ways, `fits` tells what the parser can take.
+    fn next(&mut self, fits: &mut dyn FnMut(Terminal) -> bool) -> Token;
+}
+
+/// Terminals that come from no text.
+impl Tokens for std::slice::Iter<'_, Terminal> {
+    fn next(&mut self, _: &mut dyn FnMut(Terminal) -> bool) -> Token {
+        Token { terminal: Iterator::next(self).copied().unwrap_or(Terminal::END), place: 0..0 }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Step {
+    /// With the new state, if the parser has states.
+    Shift(Option<StateId>),
+    Reduce(ProductionId, Option<StateId>),
+    /// A top-down parser replaces the nonterminal on its stack.
+    Predict(ProductionId),
+    /// A top-down parser finds the terminal on its stack in the input.
+    Match,
+}
+
+pub enum Outcome {
+    /// With the productions of the tree, parents first, left to right.
+    Accepted(Vec<ProductionId>),
+    /// At the last token that was read, with the terminals that could have come.
+    Unexpected(Vec<Terminal>),
+    /// An operator-precedence parser found a phrase that no production gives.
+    NoProduction(Vec<Symbol>),
+    /// The parser would never get past the last token that was read.
+    Endless,
+}
+
+pub struct Run {
+    /// The tokens that were read, up to and with the one that the run ended on.
+    pub tokens: Vec<Token>,
+    pub steps: Vec<Step>,
+    pub outcome: Outcome,
+}
+
+/// How many steps a parser may take on one token, given the depth of its stack. Each entry can be
+/// reduced through every nonterminal once; the rest is room for trees of empty rules.
+pub fn step_limit(grammar: &Grammar, depth: usize) -> usize {
+    10_000 + 4 * depth * grammar.nonterminals.len()
+}
+
+/// Turns the reductions of a bottom-up parse, which list children first, into parents first.
+pub fn parents_first(grammar: &Grammar, reductions: &[ProductionId]) -> Vec<ProductionId> {
+    let mut roots = Vec::new();
+    let mut children = Vec::new();
+    for (node, &production) in reductions.iter().enumerate() {
+        let right = grammar.production(production).right.iter();
+        let count = right.filter(|symbol| matches!(symbol, Symbol::Nonterminal(_))).count();
+        children.push(roots.split_off(roots.len() - count));
+        roots.push(node);
+    }
+    let mut order = Vec::new();
+    while let Some(node) = roots.pop() {
+        order.push(reductions[node]);
+        roots.extend(children[node].iter().rev());
+    }
+    order
+}

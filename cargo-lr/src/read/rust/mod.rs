@@ -1,0 +1,96 @@
+//! Reads a `grammar!` from a Rust file, and runs the macro's own analysis on it.
+
+mod cfg;
+mod find;
+
+use lr_analysis::automaton::Algorithm;
+use lr_syntax::analysis::Options;
+use lr_syntax::report::Effort;
+use lr_syntax::tree::Tree;
+use lr_syntax::{Analysis, Reading, analyse};
+use proc_macro2::TokenStream;
+
+pub use find::{Call, calls};
+
+use crate::diagnostics::Diagnostic;
+use crate::source::Place;
+use crate::text::join;
+
+pub struct Invocation {
+    pub tree: Tree,
+    pub analysis: Analysis,
+    /// What was assumed in place of running the user's build.
+    pub assumption: Option<String>,
+    /// Of the word `grammar`.
+    place: Place,
+}
+
+impl Invocation {
+    /// Starts from the rule `entry` alone, if the grammar has such a rule.
+    pub fn new(
+        call: Call,
+        entry: Option<&str>,
+        algorithm: Option<Algorithm>,
+        effort: Effort,
+        cfg_options: &[String],
+    ) -> Self {
+        let mut verdicts = Vec::new();
+        let Reading { mut tree, diagnostics, .. } =
+            lr_syntax::read(call.tokens, &mut |condition| {
+                let holds =
+                    cfg::holds(&condition.clone().into_iter().collect::<Vec<_>>(), cfg_options);
+                verdicts.push(format!("`{condition}` as {holds}"));
+                holds
+            });
+        let assumption = (!verdicts.is_empty()).then(|| {
+            format!("`#[cfg]` takes {}; `--cfg OPTION` sets an option", join(verdicts, ", "))
+        });
+        let options = Options { algorithm, effort, line_of: |span| span.start().line };
+        let chosen = tree.rules.iter().position(|rule| Some(rule.name.text.as_str()) == entry);
+        if let Some(chosen) = chosen {
+            tree.rules[chosen].visibility.get_or_insert_with(TokenStream::new);
+        }
+        let mut analysis = analyse(&tree, diagnostics.clone(), options);
+        if let Some(chosen) = chosen {
+            keep_one_entry(&mut tree, chosen);
+            // The literals of the other entry points are still reserved.
+            let scanning = analysis.scanning;
+            analysis = Analysis { scanning, ..analyse(&tree, diagnostics, options) };
+        }
+        Self { tree, analysis, assumption, place: call.span.byte_range() }
+    }
+
+    /// Whether there is a grammar to look at, if one with conflicts or cycles.
+    pub fn is_whole(&self) -> bool {
+        !self.analysis.lowered.grammar.entries.is_empty()
+            && (self.analysis.scanning.is_some() || self.tree.has_own_lexer())
+    }
+
+    pub fn locate(&self, place: lr_syntax::diagnostic::Place) -> Place {
+        let (first, last) = (place.first.byte_range(), place.last.byte_range());
+        // The span of the call site is empty, and stands for the macro as a whole.
+        if first.end == 0 { self.place.clone() } else { first.start..last.end.max(first.end) }
+    }
+
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        let located = self.analysis.diagnostics.iter().cloned().map(|it| Diagnostic {
+            place: self.locate(it.place),
+            related: it.related.map(|(place, what)| (self.locate(place), what)),
+            severity: it.severity,
+            message: it.message,
+            notes: it.notes,
+            help: it.help,
+        });
+        located.collect()
+    }
+}
+
+fn keep_one_entry(tree: &mut Tree, chosen: usize) {
+    for (_, rule) in tree.rules.iter_mut().enumerate().filter(|&(index, _)| index != chosen) {
+        rule.visibility = None;
+    }
+    // What the other entry points use is not unused.
+    if let Some(header) = &mut tree.header {
+        header.attributes.allows_unused = true;
+    }
+}

@@ -1,0 +1,75 @@
+//! Each cause of conflicts, with the trees of both readings.
+
+use lr_analysis::explain::{Explainer, Explanation, Findings, Reading, Step, Verdict};
+use lr_analysis::grammar::Grammar;
+use lr_syntax::report::Effort;
+
+use super::html::escape;
+use crate::methods::lr::Lr;
+use crate::progress;
+use crate::show::Show;
+use crate::text::{counted, join};
+
+const MOST_CAUSES: usize = 10;
+const MOST_STATE_LINKS: usize = 30;
+
+pub fn section(lr: &Lr) -> String {
+    if lr.resolution.conflicts.is_empty() {
+        return "<p>No conflicts.</p>".to_owned();
+    }
+    let origins: Vec<_> = (0..lr.grammar.productions.len()).collect();
+    let explainer = Explainer::new(lr.grammar, &lr.automaton, &lr.resolution);
+    let mut findings = Findings::new(&explainer, &origins, Effort::THOROUGH.search_steps);
+    let explained: Vec<_> =
+        progress::during("drawing the conflicts", || findings.by_ref().take(MOST_CAUSES).collect());
+    let articles = explained.iter().map(|finding| {
+        let mut states: Vec<_> = finding.cause.clashes.iter().map(|clash| clash.state.0).collect();
+        states.sort_unstable();
+        states.dedup();
+        article(lr.grammar, &finding.explanation, &states)
+    });
+    let rest = match findings.remaining().len() {
+        0 => String::new(),
+        count => format!("<p>{} not shown.</p>", counted(count, "more cause")),
+    };
+    join(articles, "\n") + &rest
+}
+
+fn article(grammar: &Grammar, explanation: &Explanation, states: &[u32]) -> String {
+    let Explanation { clash, verdict, readings } = explanation;
+    let kind = if clash.is_shift_reduce(grammar) { "shift/reduce" } else { "reduce/reduce" };
+    let terminal = escape(&grammar.terminal(clash.terminal).name);
+    let verdict = match verdict {
+        Verdict::Ambiguous => "Ambiguous: one sentence has both trees",
+        Verdict::Merged => "The algorithm mixes up two places that LR(1) keeps apart",
+        Verdict::Undecided => "One token of lookahead cannot tell these trees apart",
+    };
+    let links =
+        states.iter().take(MOST_STATE_LINKS).map(|it| format!("<a href=\"#state-{it}\">{it}</a>"));
+    let more = if states.len() > MOST_STATE_LINKS { " …" } else { "" };
+    let links = format!("{}: {}{more}", counted(states.len(), "state"), join(links, " "));
+    let figures = clash.items(grammar).into_iter().zip(readings).map(|(item, reading)| {
+        let action = if item.next_symbol(grammar).is_some() { "shift" } else { "reduce" };
+        let (item, tree) = (escape(&grammar.show_item(item)), tree(grammar, reading));
+        format!("<figure><figcaption>{action} <code>{item}</code></figcaption>{tree}</figure>")
+    });
+    format!(
+        "<article class=\"conflict\"><h3>{kind} on <code>{terminal}</code></h3>\
+         <p>{verdict}. In {links}</p><div class=\"readings\">{}</div></article>",
+        join(figures, ""),
+    )
+}
+
+fn tree(grammar: &Grammar, reading: &Reading) -> String {
+    let open = |name: &str| format!("<div class=\"node\"><b>{}</b><div>", escape(name));
+    let parts = reading.whole.steps[reading.focus.clone()].iter().map(|step| match *step {
+        Step::Open(id) => open(&grammar.nonterminal(grammar.production(id).left).name),
+        Step::Close => "</div></div>".to_owned(),
+        Step::Leaf(symbol) => {
+            format!("<span class=\"leaf\">{}</span>", escape(grammar.name(symbol)))
+        }
+        Step::Empty(rule) => open(&grammar.nonterminal(rule).name) + "<span>ε</span></div></div>",
+        Step::Mark => "<span class=\"mark\">•</span>".to_owned(),
+    });
+    format!("<div class=\"tree\">{}</div>", parts.collect::<String>())
+}

@@ -1,0 +1,209 @@
+//! Lets the macro's messages speak of a yacc or BNF grammar, in that notation.
+
+use lr_analysis::automaton::Algorithm;
+use lr_analysis::faults::find_faults;
+use lr_analysis::grammar::{
+    Associativity, Grammar, Nonterminal, Precedence, ProductionId, Symbol, Terminal,
+};
+use lr_analysis::resolve::ConflictCounts;
+use lr_analysis::sets;
+use lr_syntax::build::{Outcome, outcome};
+use lr_syntax::report::{
+    Alternative, AlternativeId, Edit, Effort, Operator, Rebuilt, Settings, Source, report,
+};
+
+use crate::diagnostics::{Diagnostic, warning};
+use crate::document::Document;
+use crate::methods::lr::Lr;
+use crate::read::listing::{Format, Listing, keyword};
+use crate::show::Show;
+use crate::source::Place;
+use crate::text::join;
+
+pub struct Listed<'a> {
+    pub document: &'a Document,
+    pub listing: &'a Listing,
+}
+
+impl Listed<'_> {
+    /// The errors that no choice of actions mends.
+    pub fn faults(&self) -> Vec<Diagnostic> {
+        self.word(&Outcome::Faulty(find_faults(self.grammar())))
+    }
+
+    pub fn review(&self, lr: Option<&Lr>) -> Vec<Diagnostic> {
+        let mut diagnostics = self.faults();
+        if diagnostics.is_empty() {
+            diagnostics = self.word(&match lr {
+                Some(Lr { automaton, resolution, .. }) => Outcome::Resolved {
+                    automaton: automaton.clone(),
+                    resolution: resolution.clone(),
+                },
+                None => outcome(self.grammar(), self.document.algorithm),
+            });
+        }
+        diagnostics.extend(self.listing.warnings.iter().cloned().chain(self.unreachable_rules()));
+        diagnostics.sort_by_key(|diagnostic| diagnostic.place.start);
+        diagnostics
+    }
+
+    fn word(&self, outcome: &Outcome) -> Vec<Diagnostic> {
+        // `%expect 0` asks for no conflicts, so whoever wrote it wants each one explained.
+        let expectation = self.listing.expectation.iter();
+        let mut accepted = expectation.filter(|it| it.counts != ConflictCounts::default());
+        let accepted = accepted.next().map(|it| (it.counts, it.place.clone()));
+        let algorithm = self.document.algorithm;
+        report(self, outcome, Settings { algorithm, accepted, effort: Effort::THOROUGH })
+    }
+
+    fn unreachable_rules(&self) -> impl Iterator<Item = Diagnostic> {
+        let reachable = sets::reachable(self.grammar());
+        let rules = self.grammar().own_nonterminals().into_iter();
+        rules.filter(move |rule| !reachable[rule.index()]).map(|rule| {
+            let name = &self.grammar().nonterminal(rule).name;
+            warning(self.place(rule), format!("`{name}` cannot be reached from the start symbol"))
+        })
+    }
+
+    fn spell_operator<'a>(&'a self, operator: &'a Operator) -> &'a str {
+        match operator {
+            Operator::Terminal(terminal) => &self.grammar().terminal(*terminal).name,
+            Operator::Fresh(name) => name,
+        }
+    }
+}
+
+/// Each production is an alternative, and the numbers that go with it are its own.
+impl Source for Listed<'_> {
+    type Place = Place;
+
+    const SETTINGS_GO: &'static str = "where the algorithm is chosen";
+
+    fn grammar(&self) -> &Grammar {
+        &self.listing.grammar
+    }
+
+    fn spelling(&self, symbol: Symbol) -> Option<String> {
+        let is_added = |rule: Nonterminal| {
+            self.grammar()
+                .entries
+                .iter()
+                .any(|it| self.grammar().production(it.production).left == rule)
+        };
+        let is_written = !matches!(symbol, Symbol::Nonterminal(rule) if is_added(rule));
+        is_written.then(|| self.grammar().name(symbol).to_owned())
+    }
+
+    fn sample(&self, terminal: Terminal) -> Option<String> {
+        (!terminal.is_reserved()).then(|| self.document.word(terminal))
+    }
+
+    fn alternative(&self, production: ProductionId) -> Option<AlternativeId> {
+        let rule = self.grammar().production(production).left.index();
+        let id = AlternativeId { rule, alternative: production.index() };
+        (!self.grammar().is_accepting(production)).then_some(id)
+    }
+
+    fn describe(&self, id: AlternativeId) -> Alternative<Place> {
+        let grammar = self.grammar();
+        let place = self.listing.alternatives[id.alternative].place.clone();
+        Alternative {
+            rule: grammar.nonterminals[id.rule].name.clone(),
+            text: join(
+                grammar.productions[id.alternative].right.iter().map(|&it| grammar.name(it)),
+                " ",
+            ),
+            line: self.document.source.location(place.start).0,
+            place,
+            allows_unused: false,
+        }
+    }
+
+    fn place(&self, nonterminal: Nonterminal) -> Place {
+        self.listing.rules[nonterminal.index()].clone()
+    }
+
+    fn spell(&self, edit: &Edit) -> Option<String> {
+        Some(match (edit, self.listing.format) {
+            (Edit::Algorithm(Algorithm::Ielr), Format::Yacc) => "%define lr.type ielr".to_owned(),
+            (Edit::Algorithm(algorithm), _) => format!("--algorithm {}", algorithm.name()),
+            (Edit::AddLevel(associativity, operators), _) => {
+                let members = join(operators.iter().map(|it| self.spell_operator(it)), " ");
+                format!("%{} {members}", keyword(*associativity))
+            }
+            (Edit::Associate(_, associativity), _) => format!("%{}", keyword(*associativity)),
+            (Edit::Prec(_, operator), _) => format!("%prec {}", self.spell_operator(operator)),
+            (Edit::Remove(_), _) => String::new(),
+            (Edit::PreferShift(_) | Edit::Inline(_), _) => return None,
+        })
+    }
+
+    fn spell_counts(&self, counts: ConflictCounts) -> String {
+        match counts {
+            ConflictCounts { shift_reduce, reduce_reduce: 0 } => format!("%expect {shift_reduce}"),
+            _ => format!("%expect {}\n%expect-rr {}", counts.shift_reduce, counts.reduce_reduce),
+        }
+    }
+
+    fn rebuild(&self, edits: &[Edit], algorithm: Algorithm) -> Option<Rebuilt> {
+        let mut listing = self.listing.clone();
+        let mut is_kept = vec![true; listing.alternatives.len()];
+        for edit in edits {
+            apply(edit, &mut listing.grammar, &mut is_kept)?;
+        }
+        let has_some =
+            |productions: &[ProductionId]| productions.iter().any(|it| is_kept[it.index()]);
+        if !listing.grammar.nonterminals.iter().all(|rule| has_some(&rule.productions)) {
+            return None;
+        }
+        listing.retain(&is_kept);
+        let kept = (0..is_kept.len()).filter(|&index| is_kept[index]);
+        Some(Rebuilt {
+            alternatives: kept.map(|index| self.alternative(ProductionId::new(index))).collect(),
+            outcome: outcome(&listing.grammar, algorithm),
+            grammar: listing.grammar,
+        })
+    }
+}
+
+/// Fails if a terminal would get a second level.
+fn apply(edit: &Edit, grammar: &mut Grammar, is_kept: &mut [bool]) -> Option<()> {
+    match edit {
+        Edit::AddLevel(associativity, operators) => add_level(grammar, *associativity, operators)?,
+        Edit::Associate(terminal, associativity) => {
+            let level = grammar.terminal(*terminal).precedence?.level;
+            let all = grammar.terminals.iter_mut().filter_map(|it| it.precedence.as_mut());
+            all.filter(|it| it.level == level).for_each(|it| it.associativity = *associativity);
+        }
+        Edit::Prec(id, operator) => {
+            grammar.productions[id.alternative].precedence_from =
+                Some(terminal_of(grammar, operator));
+        }
+        Edit::Remove(id) => is_kept[id.alternative] = false,
+        Edit::Algorithm(_) | Edit::PreferShift(_) | Edit::Inline(_) => {}
+    }
+    Some(())
+}
+
+fn add_level(
+    grammar: &mut Grammar,
+    associativity: Associativity,
+    operators: &[Operator],
+) -> Option<()> {
+    let levels = grammar.terminals.iter().filter_map(|it| Some(it.precedence?.level));
+    let precedence = Precedence { level: levels.max().unwrap_or(0) + 1, associativity };
+    operators.iter().try_for_each(|operator| {
+        let terminal = terminal_of(grammar, operator);
+        grammar.terminals[terminal.index()].precedence.replace(precedence).is_none().then_some(())
+    })
+}
+
+fn terminal_of(grammar: &mut Grammar, operator: &Operator) -> Terminal {
+    match operator {
+        Operator::Terminal(terminal) => *terminal,
+        Operator::Fresh(name) => match grammar.terminals.iter().position(|it| it.name == *name) {
+            Some(index) => Terminal::new(index),
+            None => grammar.add_terminal(name),
+        },
+    }
+}

@@ -1,0 +1,53 @@
+//! All the errors and warnings of a grammar: the macro's, and one that is too costly for it.
+
+mod listing;
+mod merging;
+
+use lr_analysis::automaton::Algorithm;
+
+pub use listing::Listed;
+
+use crate::diagnostics::{Diagnostic, warning};
+use crate::document::{Document, Origin};
+use crate::methods::lr::Lr;
+use crate::progress;
+use crate::read::listing::Format;
+use crate::show::Show;
+use crate::text::join;
+use merging::Loss;
+
+/// `lr` is the document's automaton, unless that is too large.
+pub fn review(document: &Document, lr: Option<&Lr>) -> Vec<Diagnostic> {
+    let mut diagnostics = match &document.origin {
+        Origin::Macro(invocation) => invocation.diagnostics(),
+        Origin::Listing(listing) => {
+            progress::during("explaining conflicts", || Listed { document, listing }.review(lr))
+        }
+    };
+    if let Some(lalr) = lr.filter(|lr| lr.automaton.algorithm == Algorithm::Lalr) {
+        let has_conflict_errors = lalr.resolution.counts != document.expected_conflicts();
+        let search = || merging::find_loss(lalr, has_conflict_errors);
+        let loss = progress::during("comparing LALR(1) with LR(1)", search);
+        diagnostics.extend(loss.map(|loss| warn_of_loss(document, &loss)));
+    }
+    diagnostics
+}
+
+fn warn_of_loss(document: &Document, Loss { clash, sentence }: &Loss) -> Diagnostic {
+    let grammar = &document.grammar;
+    let example = join(sentence.iter().map(|&terminal| document.word(terminal)), " ");
+    let remedy = match &document.origin {
+        Origin::Macro(_) => "put `#[algorithm(ielr)]` on the struct",
+        Origin::Listing(it) if it.format == Format::Yacc => "declare `%define lr.type ielr`",
+        Origin::Listing(_) => "use `--algorithm ielr`",
+    };
+    let cause = format!(
+        "LALR(1) merges two places, and so chooses to reduce `{}` before `{}`\n\
+         even where that cannot follow, and `{}` is right",
+        grammar.show_production(clash.reduce),
+        grammar.terminal(clash.terminal).name,
+        grammar.show_item(clash.rival),
+    );
+    let message = format!("LALR(1) rejects `{example}`, which LR(1) accepts");
+    warning(document.place_of(clash.reduce), message).note(cause).help(remedy)
+}

@@ -1,0 +1,87 @@
+//! A file's text, decoded once so that nothing later cares how it was saved.
+
+use std::io::Read;
+use std::ops::Range;
+use std::path::Path;
+
+/// A range of bytes in [`Source::text`].
+pub type Place = Range<usize>;
+
+pub struct Source {
+    /// What messages call the file.
+    pub name: String,
+    pub text: String,
+}
+
+impl Source {
+    /// Reads a grammar. Every line of the text ends in a bare `\n`.
+    pub fn read_grammar(path: &Path) -> Result<Self, String> {
+        let Self { name, text } = Self::read(path)?;
+        if let Some(offset) = text.find('\0') {
+            let line = text[..offset].matches('\n').count() + 1;
+            return Err(format!("{name}:{line}: this is not a text file: it holds a zero byte"));
+        }
+        // DOS editors end a file with Ctrl-Z.
+        let text = text.trim_end_matches('\x1a').replace("\r\n", "\n").replace('\r', "\n");
+        Ok(Self { name, text })
+    }
+
+    /// Reads a file, or standard input for `-`.
+    pub fn read(path: &Path) -> Result<Self, String> {
+        let mut bytes = Vec::new();
+        let (name, outcome) = if path == Path::new("-") {
+            ("<stdin>".to_owned(), std::io::stdin().read_to_end(&mut bytes))
+        } else {
+            let outcome = std::fs::File::open(path).and_then(|mut f| f.read_to_end(&mut bytes));
+            (path.display().to_string(), outcome)
+        };
+        let text = outcome.map_err(|error| error.to_string()).and_then(|_| decode(&bytes));
+        match text {
+            Ok(text) => Ok(Self { name, text }),
+            Err(cause) => Err(format!("cannot read {name}: {cause}")),
+        }
+    }
+
+    /// The line and the column in characters, both from 1.
+    pub fn location(&self, offset: usize) -> (usize, usize) {
+        let before = &self.text[..offset];
+        let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
+        (before.matches('\n').count() + 1, before[line_start..].chars().count() + 1)
+    }
+}
+
+fn decode(bytes: &[u8]) -> Result<String, String> {
+    let text = match bytes {
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
+            return Err("it is in UTF-32; save it as UTF-8".to_owned());
+        }
+        // Without a byte-order mark, UTF-16 shows by the zero byte of its first character.
+        [0xFF, 0xFE, ..] | [1..=0x7F, 0, _, _, ..] => decode_utf16(bytes, u16::from_le_bytes)?,
+        [0xFE, 0xFF, ..] | [0, 1..=0x7F, _, _, ..] => decode_utf16(bytes, u16::from_be_bytes)?,
+        _ => decode_utf8_or_latin1(bytes),
+    };
+    Ok(text.trim_start_matches('\u{FEFF}').to_owned())
+}
+
+fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {
+    let (pairs, rest) = bytes.as_chunks();
+    let mut text = String::new();
+    let broken = |text: &str| {
+        let line = text.matches('\n').count() + 1;
+        format!("it starts as UTF-16, but line {line} is not UTF-16")
+    };
+    for character in char::decode_utf16(pairs.iter().copied().map(unit)) {
+        text.push(character.map_err(|_| broken(&text))?);
+    }
+    if rest.is_empty() { Ok(text) } else { Err(broken(&text)) }
+}
+
+/// Old grammars mix the two, so each byte that is not part of UTF-8 counts as Latin-1.
+fn decode_utf8_or_latin1(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().copied().map(char::from));
+    }
+    text
+}

@@ -1,0 +1,18 @@
+//! Tests of `cargo lr`, all through the binary.
+
+mod bison;
+mod bnf;
+mod calls;
+mod check;
+mod corpus;
+mod import;
+mod languages;
+mod mutation;
+mod parse;
+mod properties;
+mod report;
+mod rust;
+mod support;
+mod textbook;
+mod views;
+mod yacc;
