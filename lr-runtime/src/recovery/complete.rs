@@ -11,6 +11,9 @@ use crate::tables::END;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
+/// No phrase needs more symbols on the stack than this. It ends a search that cannot succeed.
+const MAX_PUSHED: usize = 48;
+
 pub(super) struct Completion {
     pub inserts: Vec<Move>,
     /// Whether the parser accepts after them. If not, they close as much as was found.
@@ -33,7 +36,8 @@ pub(super) fn complete(planner: &mut Planner<'_>, start: &Configuration<'_>) -> 
         for (terminal, next) in planner.insertions(&configuration) {
             let (floor, pushed) = (next.trial.floor(), next.trial.pushed());
             let top = (pushed.last().copied(), next.trial.state);
-            if seen.insert((floor, pushed.len(), top, next.cursor.modes)) {
+            let key = (floor, pushed.len(), top, next.cursor.modes);
+if pushed.len() <= MAX_PUSHED && seen.insert(key) {
                 let last = history.add(last, Move::Insert { terminal, after: next.cursor });
                 let oddness = oddness + planner.oddness_of_inserting(terminal);
                 queue.insert((floor, cost + 1, oddness, last), next);

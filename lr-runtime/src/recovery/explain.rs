@@ -32,7 +32,7 @@ pub(super) fn edits(moves: &[Move], vocabulary: &Vocabulary, mut last_end: usize
         }
     }
     // An insert that was planned after some deletes sits before them.
-    edits.sort_by_key(|(Edit::Insert { span, .. } | Edit::Delete { span, .. })| span.start);
+    edits.sort_by_key(|(Edit::Insert { span, .. } | Edit::Delete { span, .. })| *span);
     edits
 }
 

@@ -1,0 +1,8 @@
+//! What an error holds, and how it is shown.
+
+mod expected;
+mod messages;
+#[cfg(feature = "miette-7")]
+mod miette;
+mod random;
+mod render;

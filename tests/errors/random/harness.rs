@@ -1,0 +1,124 @@
+//! A program that runs the runtime on given tables. It is compiled by the test beside it.
+//!
+//! For each line `table start front text` it prints the offset and the expected list of the plain
+//! parse's error, then whether recovery gave a value, then the text as recovery edited it.
+
+mod alphabet;
+
+use lr_runtime::generated::{self as __lr, *};
+use lr_runtime::{Edit, Error, Recovered};
+
+// Defines `PARSERS`, with a `Grammar` for each table.
+include!(env!("PARSERS"));
+
+const VOCABULARY: &Vocabulary = &Vocabulary {
+    spellings: &alphabet::SPELLINGS,
+    phrases: &alphabet::SPELLINGS,
+    named_rules: &[],
+};
+
+struct Parser<const TABLE: usize>;
+
+impl<'input, const TABLE: usize> Actions<'input, (), ()> for Parser<TABLE>
+where
+    Self: Grammar,
+{
+    type Grammar = Self;
+
+    fn new() -> Self {
+        Self
+    }
+
+    fn reduce(
+        &mut self,
+        _: &mut (),
+        stack: &mut Stack<'_>,
+        _: impl Text<'input>,
+        production: usize,
+    ) -> Result<usize, Failure<()>> {
+        let below = stack.reduce(Self::TABLES.lengths.get(production), true);
+        Ok(Self::TABLES.goto(below, Self::TABLES.lefts.get(production)))
+    }
+
+    fn discard(&mut self, _: usize) {}
+}
+
+impl<const TABLE: usize> Scanner for Parser<TABLE> {
+    const HAS_MODES: bool = true;
+
+    fn scan(
+        text: &str,
+        start: usize,
+        mode: usize,
+        _: &mut Memo,
+        can_shift: impl FnMut(usize) -> bool,
+    ) -> Lexeme {
+        let Some(letter) = text[start..].chars().next() else {
+            return Lexeme::plain(END, start, start);
+        };
+        let terminal = alphabet::terminal(letter, mode, can_shift);
+        let change = Self::mode_change(mode, terminal).unwrap_or(ModeChange::Stay);
+        Lexeme { change, ..Lexeme::plain(terminal, start, start + 1) }
+    }
+
+    fn mode_change(mode: usize, terminal: usize) -> Option<ModeChange> {
+        alphabet::is_in_mode(terminal, mode).then_some(match terminal {
+            alphabet::PUSH => ModeChange::Push(1 - mode),
+            alphabet::POP => ModeChange::Pop,
+            _ => ModeChange::Stay,
+        })
+    }
+
+    fn shortest_text(terminal: usize) -> Option<&'static str> {
+        Some(alphabet::SPELLINGS[terminal])
+    }
+}
+
+impl<const TABLE: usize> Tokens<char> for Parser<TABLE> {
+    fn classify(letter: char, can_shift: impl FnMut(usize) -> bool) -> (usize, char) {
+        (alphabet::terminal(letter, 0, can_shift), letter)
+    }
+
+    fn has_value(_: usize) -> bool {
+        false
+    }
+
+    fn keep(&mut self, _: char) {}
+}
+
+type Answer = (Result<(), Error<()>>, Recovered<(), ()>);
+
+fn parse<const TABLE: usize>(start: usize, is_text: bool, text: &str) -> Answer
+where
+    Parser<TABLE>: Grammar,
+{
+    let take = |_: &mut Parser<TABLE>| ();
+    if is_text {
+        return (parse_text(&mut (), text, start, take), recover_text(&mut (), text, start, take));
+    }
+    let tokens = text.char_indices().map(|(at, letter)| (letter, at..at + 1));
+    let policy = PhantomData::<Discard>;
+    let plain = parse_tokens(&mut (), tokens.clone(), policy, start, take);
+    (plain, recover_tokens(&mut (), tokens, policy, start, take))
+}
+
+fn main() {
+    for line in std::io::stdin().lines().map(Result::unwrap) {
+        let [table, start, front, text] = line.split(' ').collect::<Vec<_>>()[..] else { panic!() };
+        let parse = PARSERS[table.parse::<usize>().unwrap()];
+        let (plain, recovered) = parse(start.parse().unwrap(), front == "text", text);
+        let summary = |error: &Error<()>| format!("{} {:?}", error.span().start, error.expected());
+        let first = plain.as_ref().err().map(summary);
+        assert_eq!(recovered.errors.first().map(summary), first, "{line}");
+
+        let mut edited = text.to_owned();
+        for edit in recovered.errors.iter().flat_map(Error::repair).rev() {
+            match *edit {
+                Edit::Insert { token, span, .. } => edited.insert_str(span.start, token),
+                Edit::Delete { span, .. } => edited.replace_range(span.start..span.end, ""),
+                _ => unreachable!(),
+            }
+        }
+        println!("{}|{}|{edited}", first.unwrap_or_default(), recovered.value.is_some());
+    }
+}
