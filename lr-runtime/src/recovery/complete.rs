@@ -37,7 +37,7 @@ pub(super) fn complete(planner: &mut Planner<'_>, start: &Configuration<'_>) -> 
             let (floor, pushed) = (next.trial.floor(), next.trial.pushed());
             let top = (pushed.last().copied(), next.trial.state);
             let key = (floor, pushed.len(), top, next.cursor.modes);
-if pushed.len() <= MAX_PUSHED && seen.insert(key) {
+            if pushed.len() <= MAX_PUSHED && seen.insert(key) {
                 let last = history.add(last, Move::Insert { terminal, after: next.cursor });
                 let oddness = oddness + planner.oddness_of_inserting(terminal);
                 queue.insert((floor, cost + 1, oddness, last), next);

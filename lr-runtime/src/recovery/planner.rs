@@ -142,7 +142,7 @@ impl<'a> Planner<'a> {
         let steps = trial.each_taken(tables, terminals, &mut |taken| {
             let mut next = taken.trial.clone();
             next.shift(tables, taken.action);
-            budget.spend(1 + taken.trial.floor() - next.floor());
+            budget.spend(price(taken.trial.floor(), &next));
             let cursor = input.after_inserting(*cursor, taken.terminal);
             insertions.push((taken.terminal, Configuration { trial: next, cursor }));
         });
@@ -171,10 +171,15 @@ impl<'a> Planner<'a> {
     }
 }
 
-/// [`Trial::take`], at a price that grows with how much of a deep stack it unwinds.
 fn take(tables: &Tables<'_>, budget: &mut Budget, trial: &mut Trial<'_>, terminal: usize) -> bool {
     let floor = trial.floor();
     let is_taken = trial.take(tables, terminal);
-    budget.spend(1 + floor - trial.floor());
+    budget.spend(price(floor, trial));
     is_taken
+}
+
+/// The steps for a token that led to `trial`: one, more if it unwound the real stack from `floor`,
+/// and more if the trial has grown long to copy and compare.
+fn price(floor: usize, trial: &Trial<'_>) -> usize {
+    1 + (floor - trial.floor()) + trial.pushed().len() / 16
 }

@@ -15,6 +15,9 @@ use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 
+/// A longer repair is no guess at what was meant, and skipping does as well.
+const MAX_COST: usize = 12;
+
 #[derive(Clone)]
 struct Path<'stack> {
     configuration: Configuration<'stack>,
@@ -46,7 +49,7 @@ pub(super) fn cheapest(planner: &mut Planner<'_>, start: &Configuration<'_>) -> 
     let mut search = Search { planner, history: History::default(), seen: BTreeSet::new() };
     let configuration = start.clone();
     let mut paths = vec![Path { configuration, last: None, phase: Phase::AtError, oddness: 0 }];
-    while !paths.is_empty() {
+    for _ in 0..=MAX_COST {
         let (mut open, mut repaired) = (Vec::new(), Vec::new());
         paths.sort_by_key(|path| path.oddness);
         for path in paths {
