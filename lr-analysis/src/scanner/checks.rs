@@ -74,7 +74,11 @@ fn tie(lexicon: &Lexicon, earlier: usize, later: usize, text: &str) -> Fault {
 pub(super) fn too_large(lexicon: &Lexicon, TooLarge { rule, need }: TooLarge) -> Fault {
     let message =
         format!("{} makes the scanner too large: it needs {need}", lexicon.rules[rule].name);
-    let help = "a large count such as `{1000}`, or a count after a `*` that can match the same \
-        characters, multiplies the states: match with `+`, and check the length in an action";
+    let help = if lexicon.rules[rule].literal().is_some() {
+        "match such texts with one regex, and tell them apart in an action"
+    } else {
+        "a large count such as `{1000}`, or a count after a `*` that can match the same \
+         characters, multiplies the states: match with `+`, and check the length in an action"
+    };
     Fault::new(Culprit::Rule(rule), message, help)
 }

@@ -10,10 +10,10 @@ use super::runs::Runs;
 use super::structure::{Jump, Structure};
 use super::values::{self, number};
 use lr_analysis::scanner::{Dfa, Lexicon, ModeChange, Rule, Scanner};
-use proc_macro2::{Literal, Punct, Spacing, TokenStream};
+use proc_macro2::{Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
 
-/// How many states of one mode get code. It keeps a node's number within a byte.
+/// How many states of one mode get code.
 const STATES_PER_MODE: usize = 160;
 
 /// How many states get code in all.
@@ -65,6 +65,7 @@ pub(super) fn emit(scanner: &Scanner, lexicon: &Lexicon) -> (TokenStream, TokenS
             let __bytes = __text.as_bytes();
             '__token: loop {
                 '__direct: { #direct }
+                __lr::cold_path();
                 let __lexeme = __AUTOMATON.#tables;
                 if !__lexeme.is_silent() {
                     break '__token __lexeme;
@@ -90,63 +91,57 @@ impl Coder<'_> {
     /// The code of the start state, and within it that of all others.
     fn mode(&mut self) -> TokenStream {
         let space = self.scanner.dfa.step(Dfa::start(self.mode), ' ');
-        let skip_space = graph::is_blank(self.scanner, self.lexicon, self.mode, space)
-            .then(|| quote!(__start += (__lr::peek(__bytes, __start) == b' ') as __lr::usize;));
+        let first = if graph::is_blank(self.scanner, self.lexicon, self.mode, space) {
+            quote!(let __first; (__start, __first) = __lr::skip_space(__bytes, __start);)
+        } else {
+            quote!(let __first = __lr::peek(__bytes, __start);)
+        };
         let dispatch = self.dispatch();
         let dispatch = self.followed_by_joins(0, dispatch);
-        quote! {
-            #skip_space
-            let __first = __lr::peek(__bytes, __start) as __lr::usize;
-            let mut __end = __start + 1;
-            #dispatch
-        }
+        quote!(#first let mut __end: __lr::usize = __start + 1; #dispatch)
     }
 
-    /// Branches on the first byte. Tokens of one byte share a branch, and are told apart by a table.
+    /// Branches on the first byte. Tokens of one byte share a branch, and a table tells them apart.
     fn dispatch(&mut self) -> TokenStream {
-        const SINGLE: usize = 0;
-        const FALLBACK: usize = 1;
-        let (mut cases, mut terminals) = ([FALLBACK as u8; 256], [0; 256]);
-        let (mut targets, mut arms) = (Vec::new(), Vec::new());
+        let terminals = self.graph.nodes[0].edges.map(|edge| self.single_terminal(edge));
+        let mut arms = Vec::new();
+        if terminals.iter().any(Option::is_some) {
+            let bytes = pattern(&terminals.map(|terminal| terminal.is_some()));
+            let table = values::table(terminals.map(Option::unwrap_or_default));
+            arms.push(quote! {
+                #bytes => {
+                    let __terminal = __lr::table_entry(#table, __first as __lr::usize);
+                    break '__token __lr::Lexeme::plain(__terminal, __start, __end);
+                }
+            });
+        }
         for edge in self.graph.nodes[0].distinct_edges() {
-            let Edge::To(target) = edge else { continue };
-            let single = self.single_terminal(target);
-            let case = if single.is_some() { SINGLE } else { FALLBACK + 1 + targets.len() };
-            for byte in (0..256).filter(|&byte| self.graph.nodes[0].edges[byte] == edge) {
-                (cases[byte], terminals[byte]) = (case as u8, single.unwrap_or(0));
-            }
-            if single.is_none() {
-                targets.push(number(case));
-                arms.push(self.jump(0, target));
+            if let (Edge::To(target), None) = (edge, self.single_terminal(edge)) {
+                let bytes = pattern(&self.graph.nodes[0].bytes_of(edge));
+                let body = self.jump(0, target);
+                arms.push(quote!(#bytes => { #body }));
             }
         }
-        let (cases, terminals) = (Literal::byte_string(&cases), values::table(terminals));
-        let (single, end_of_text) = (number(SINGLE), number(END_OF_TEXT));
+        let end_of_text = number(END_OF_TEXT);
         quote! {
-            let __case = #cases[__first];
-            if __case == #single {
-                let __terminal = __lr::table_entry(#terminals, __first);
-                break '__token __lr::Lexeme::plain(__terminal, __start, __end);
-            }
-            match __case {
-                #(#targets => { #arms })*
-                _ if __first == #end_of_text => {
-                    break '__token __lr::Lexeme::plain(__lr::END, __start, __start);
-                }
+            match __first {
+                #(#arms)*
+                #end_of_text => break '__token __lr::Lexeme::plain(__lr::END, __start, __start),
                 _ => break '__direct,
             }
         }
     }
 
-    /// The terminal, if `node` is entered only from the start and ends a token whatever follows.
-    fn single_terminal(&self, node: usize) -> Option<usize> {
+    /// The terminal, if `edge` from the start is the only way to a node that always ends a token.
+    fn single_terminal(&self, edge: Edge) -> Option<usize> {
+        let Edge::To(node) = edge else { return None };
         let terminal = self.graph.nodes[node].plain_rule()?.terminal?.index();
         let alone = matches!(self.structure.jump(0, node), Jump::Inline);
         (alone && self.graph.nodes[node].is_leaf() && terminal <= usize::from(u16::MAX))
             .then_some(terminal)
     }
 
-    /// Consumes a byte, and goes from one node to another.
+    /// Goes from one node to another. `__end` is past the first byte already, and moves past others.
     fn jump(&mut self, from: usize, to: usize) -> TokenStream {
         let advance = (from != 0).then(|| quote!(__end += 1;));
         let (join, head) = (label("before", to), label("at", to));
@@ -215,18 +210,10 @@ impl Coder<'_> {
         }
         let keywords = keywords::path(self.scanner, self.mode);
         let mut rules = self.scanner.keywords[self.mode].rules.values();
-        let all_hard = !rule.soft && rules.all(|&keyword| !self.lexicon.rules[keyword].soft);
-        if all_hard && rule.terminal.is_some() && rule.change == ModeChange::Stay {
-            let name = values::terminal(rule);
-            return quote! {
-                let __terminal = #keywords.terminal_or(__bytes, __start, __end, #name);
-                break '__token __lr::Lexeme::plain(__terminal, __start, __end);
-            };
-        }
-        let (soft, allowed) = if all_hard {
-            (quote!(_), quote!())
-        } else {
+        let (soft, allowed) = if rules.any(|&keyword| self.lexicon.rules[keyword].soft) {
             (quote!(__soft), quote!(if !__soft || __can_shift(__terminal)))
+        } else {
+            (quote!(_), quote!())
         };
         let otherwise = accept(rule);
         quote! {

@@ -1,10 +1,10 @@
-//! Tells a keyword from a name by a perfect hash, eight bytes at a time and without a branch.
+//! Tells a keyword from a name by a perfect hash, eight bytes at a time.
 
-use super::runs::{HIGH_BITS, table_entry, within};
+use super::runs::{HIGH_BITS, table_entry, window, within};
 
 const MAX_WORDS: usize = 4;
 
-/// The keywords of one mode. `lr-macros` finds the hash, and must agree with [`Self::probe`].
+/// The keywords of one mode. `lr-macros` finds the hash, and must agree with [`Self::find`].
 #[derive(Debug)]
 pub struct Keywords {
     /// How many 64-bit words the longest keyword fills.
@@ -34,21 +34,6 @@ impl Keywords {
     #[inline(always)]
     #[must_use]
     pub fn find(&self, bytes: &[u8], start: usize, end: usize) -> Option<(usize, bool)> {
-        let (found, tail) = self.probe(bytes, start, end);
-        found.then_some(((tail >> 32) as usize, tail & (1 << 16) != 0))
-    }
-
-    /// The terminal of the keyword `bytes[start..end]`, or else `name`.
-    #[inline(always)]
-    #[must_use]
-    pub fn terminal_or(&self, bytes: &[u8], start: usize, end: usize, name: usize) -> usize {
-        let (found, tail) = self.probe(bytes, start, end);
-        core::hint::select_unpredictable(found, (tail >> 32) as usize, name)
-    }
-
-    /// Whether the text is the one in its slot, and that slot's last word.
-    #[inline(always)]
-    fn probe(&self, bytes: &[u8], start: usize, end: usize) -> (bool, u64) {
         let length = end - start;
         let mut key = [0; MAX_WORDS];
         let mut hash = 0u64;
@@ -74,14 +59,14 @@ impl Keywords {
         for (index, word) in key[..self.words].iter().enumerate() {
             difference |= word ^ stored(index);
         }
-        (difference == 0, tail)
+        (difference == 0).then_some(((tail >> 32) as usize, tail & (1 << 16) != 0))
     }
 }
 
 /// The eight bytes at `position`, padded with zeros at the end of the text.
 #[inline(always)]
 fn load(bytes: &[u8], position: usize) -> u64 {
-    match bytes.get(position..).and_then(<[u8]>::first_chunk) {
+    match window(bytes, position) {
         Some(&chunk) => u64::from_le_bytes(chunk),
         None => load_at_end(bytes, position),
     }

@@ -11,10 +11,11 @@ mod memo;
 mod runs;
 
 pub use automaton::{Automaton, Outcome, ScanRule};
+pub use core::hint::cold_path;
 pub use keywords::Keywords;
 pub use lexeme::{Lexeme, MAIN_MODE, ModeChange, SKIPPED};
 pub use memo::Memo;
-pub use runs::{Run, peek, table_entry};
+pub use runs::{Run, peek, skip_space, table_entry};
 
 pub trait Scanner {
     /// Whether any token or skip changes the mode.

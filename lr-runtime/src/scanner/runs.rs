@@ -1,5 +1,7 @@
 //! How direct code reads: one byte, or a whole run of bytes from one set.
 
+use core::hint::{cold_path, select_unpredictable};
+
 pub(super) const HIGH_BITS: u64 = splat(0x80);
 
 /// A set of more ranges than this is read a byte at a time.
@@ -9,7 +11,36 @@ const MAX_RANGES: usize = 6;
 #[inline(always)]
 #[must_use]
 pub fn peek(bytes: &[u8], position: usize) -> u8 {
-    if position < bytes.len() { bytes[position] } else { 0xff }
+    if position < bytes.len() {
+        bytes[position]
+    } else {
+        cold_path();
+        0xff
+    }
+}
+
+/// Steps over one space if there is one, and peeks. A branch here would often be mispredicted.
+#[inline(always)]
+#[must_use]
+pub fn skip_space(bytes: &[u8], position: usize) -> (usize, u8) {
+    match window(bytes, position) {
+        Some(&[first, second]) => {
+            let space = first == b' ';
+            (position + usize::from(space), select_unpredictable(space, second, first))
+        }
+        None => (position, peek(bytes, position)),
+    }
+}
+
+/// The `N` bytes at `position`. Written so, it costs one comparison.
+#[inline(always)]
+pub(super) fn window<const N: usize>(bytes: &[u8], position: usize) -> Option<&[u8; N]> {
+    if position < bytes.len().saturating_sub(N - 1) {
+        bytes[position..].first_chunk()
+    } else {
+        cold_path();
+        None
+    }
 }
 
 /// An entry of a table of little-endian `u16`.
@@ -33,13 +64,25 @@ pub struct Run {
 impl Run {
     /// The first position from `position` on that holds no member.
     ///
-    /// Reading eight bytes at a time pays even for short runs, since a loop over bytes would end
-    /// with a mispredicted branch.
+    /// Reading a word at a time pays even for short runs, since a loop over bytes would end with a
+    /// mispredicted branch. A set that takes all but a few characters is the body of a string or a
+    /// comment, which is longer, so it is read two words at a time.
     #[inline(always)]
     #[must_use]
     pub fn end(&self, bytes: &[u8], mut position: usize) -> usize {
-        if self.ranges.len() <= MAX_RANGES {
-            while let Some(&chunk) = bytes.get(position..).and_then(<[u8]>::first_chunk) {
+        if self.ranges.len() <= MAX_RANGES && self.beyond_ascii {
+            while let Some(&chunk) = window(bytes, position) {
+                let words = u128::from_le_bytes(chunk);
+                let (low, high) =
+                    (self.strangers(words as u64), self.strangers((words >> 64) as u64));
+                let strangers = u128::from(high) << 64 | u128::from(low);
+                if strangers != 0 {
+                    return position + strangers.trailing_zeros() as usize / 8;
+                }
+                position += 16;
+            }
+        } else if self.ranges.len() <= MAX_RANGES {
+            while let Some(&chunk) = window(bytes, position) {
                 let strangers = self.strangers(u64::from_le_bytes(chunk));
                 if strangers != 0 {
                     return position + strangers.trailing_zeros() as usize / 8;
