@@ -1,0 +1,111 @@
+//! What the `lang` grammar costs a user's debug build: from cold, and after editing one action.
+
+use measure::{Options, Project, Result, Table, Target, Targets};
+use std::collections::BTreeSet;
+use std::fs;
+use std::process::ExitCode;
+use std::time::Duration;
+
+/// Each edit puts another operator in the place of this one.
+const EDITED: &str = "BinOp::Rem";
+const OPERATORS: [&str; 4] = ["BinOp::Div", "BinOp::Mul", "BinOp::Add", "BinOp::Sub"];
+
+const WORKLOADS: &str = "workloads = { path = 'REPOSITORY/benches/workloads' }";
+
+/// A program that parses its argument as `lang`.
+struct Contender {
+    name: &'static str,
+    project: Project,
+    grammar_file: &'static str,
+    grammar: &'static str,
+}
+
+fn ours() -> Result<Contender> {
+    let sections = format!("[dependencies]\nlr-grammar = {{ path = 'REPOSITORY' }}\n{WORKLOADS}");
+    let project = Project::new("lang-lr-grammar", &sections)?;
+    project.write("src/main.rs", &program("mod lang;", "lang::Lang.program"))?;
+    let grammar = include_str!("../../contenders/lr-scanner/src/lang.rs");
+    Ok(Contender { name: "lr-grammar", project, grammar_file: "src/lang.rs", grammar })
+}
+
+fn lalrpop() -> Result<Contender> {
+    let with = |features| {
+        format!("{{ version = '0.23', default-features = false, features = [{features}] }}")
+    };
+    let (util, build) = (with("'lexer', 'unicode', 'std'"), with("'lexer', 'unicode'"));
+    let sections = format!(
+        "[dependencies]\nlalrpop-util = {util}\n{WORKLOADS}\n[build-dependencies]\nlalrpop = {build}"
+    );
+    let project = Project::new("lang-lalrpop", &sections)?;
+    project.write("build.rs", "fn main() { lalrpop::process_src().unwrap() }")?;
+    let main = program("lalrpop_util::lalrpop_mod!(lang);", "lang::ProgramParser::new().parse");
+    project.write("src/main.rs", &main)?;
+    let grammar = include_str!("../../contenders/lalrpop-builtin/src/lang.lalrpop");
+    let name = "LALRPOP, its own lexer";
+    Ok(Contender { name, project, grammar_file: "src/lang.lalrpop", grammar })
+}
+
+fn program(module: &str, parse: &str) -> String {
+    let text = "std::env::args().nth(1).unwrap()";
+    format!("{module}\nfn main() {{ println!(\"{{:?}}\", {parse}(&{text}).unwrap()) }}")
+}
+
+impl Contender {
+    /// Builds with `operator` for `%`, and checks that the program shows it.
+    fn build(&self, operator: &str) -> Result<Duration> {
+        self.project.write(self.grammar_file, &self.grammar.replace(EDITED, operator))?;
+        let time = self.project.cargo(&["build"])?.cpu;
+        let tree = self.project.cargo(&["run", "--", "fn f() { a % b; }"])?.stdout;
+        if !tree.contains(operator.trim_start_matches("BinOp::")) {
+            return Err(format!("{} was not built with `{operator}`: {tree}", self.name).into());
+        }
+        Ok(time)
+    }
+
+    fn cold_build(&self) -> Result<Duration> {
+        self.project.cargo(&["fetch"])?;
+        let target = self.project.folder.join("target");
+        if target.exists() {
+            fs::remove_dir_all(target)?;
+        }
+        self.build(EDITED)
+    }
+
+    /// The generator's crates and all that they need: everything but the program and its tree.
+    fn crates(&self) -> Result<usize> {
+        let tree = self.project.cargo(&["tree", "--edges=normal,build", "--prefix=none"])?.stdout;
+        let packages = tree.lines().skip(1).filter(|line| !line.starts_with("workloads "));
+        let versions = packages.map(|line| line.split(' ').take(2).collect::<Vec<_>>());
+        Ok(versions.collect::<BTreeSet<_>>().len())
+    }
+}
+
+fn main() -> ExitCode {
+    measure::main(benchmark)
+}
+
+fn benchmark(options: &Options) -> Result<()> {
+    let contenders = [ours()?, lalrpop()?];
+    let cold = [contenders[0].cold_build()?, contenders[1].cold_build()?];
+    let crates = [contenders[0].crates()?, contenders[1].crates()?];
+    let mut rebuild = [Duration::MAX; 2];
+    for operator in OPERATORS.iter().cycle().take(options.rounds_or(8)) {
+        for (contender, best) in contenders.iter().zip(&mut rebuild) {
+            *best = contender.build(operator)?.min(*best);
+        }
+    }
+
+    let mut table = Table::new(&["generator", "crates", "cold build, CPU s", "rebuild, CPU s"]);
+    for (index, contender) in contenders.iter().enumerate() {
+        let [cold, rebuild] = [cold, rebuild].map(|times| times[index].as_secs_f64());
+        let figures = [crates[index].to_string(), format!("{cold:.1}"), format!("{rebuild:.2}")];
+        table.row(contender.name, figures);
+    }
+    let mut targets = Targets::default();
+    let ratio = |[ours, theirs]: [Duration; 2]| ours.div_duration_f64(theirs);
+    targets.check("cold build ÷ LALRPOP's", ratio(cold), Target::AtMost(0.4));
+    targets.check("rebuild ÷ LALRPOP's", ratio(rebuild), Target::AtMost(1.0));
+    targets.check("crates", crates[0] as f64, Target::AtMost(10.0));
+    print!("{table}{targets}");
+    Ok(())
+}

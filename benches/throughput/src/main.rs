@@ -1,0 +1,129 @@
+//! How fast each contender parses: 4 MB of each workload, one short input, and 40 MB.
+//!
+//! The names `json`, `calc`, `lang`, `short` and `scaling` pick parts of it.
+
+mod contenders;
+mod workload;
+
+use contenders::{Entry, Kind};
+use measure::{Options, Result, Table, Target, Targets, best_times};
+use std::process::ExitCode;
+use std::time::Duration;
+use workload::{WORKLOADS, Workload};
+use workloads::INPUT_BYTES;
+
+const SHORT_INPUT: &str = "1+2;";
+const SHORT_PARSES: u32 = 10_000;
+
+/// Each entry with its best time.
+struct Race<'a>(Vec<(&'a Entry, Duration)>);
+
+impl<'a> Race<'a> {
+    fn run(field: Vec<&'a Entry>, input: &'static str, parses: u32, rounds: usize) -> Self {
+        let times = best_times(rounds, &field, |entry| (entry.time)(input, parses));
+        Self(field.into_iter().zip(times).collect())
+    }
+
+    /// Checks the speed of `ours` as a multiple of the best of `rivals`, if they ran.
+    fn check(&self, targets: &mut Targets, what: &str, ours: Kind, rivals: &[Kind], goal: Target) {
+        let best = |kinds: &[Kind]| {
+            self.0.iter().filter(|(entry, _)| kinds.contains(&entry.kind)).map(|it| it.1).min()
+        };
+        if let (Some(ours), Some(rival)) = (best(&[ours]), best(rivals)) {
+            targets.check(what, rival.div_duration_f64(ours), goal);
+        }
+    }
+
+    fn time_of(&self, name: &str) -> Option<Duration> {
+        self.0.iter().find(|(entry, _)| entry.name == name).map(|&(_, time)| time)
+    }
+}
+
+/// A column of the table: a race, and how a time in it is shown.
+struct Column<'a> {
+    heading: String,
+    race: Race<'a>,
+    figure: Box<dyn Fn(Duration) -> f64>,
+}
+
+fn main() -> ExitCode {
+    measure::main(benchmark)
+}
+
+fn benchmark(options: &Options) -> Result<()> {
+    let (seed, rounds) = (options.announce_seed(), options.rounds_or(25));
+    let entries = contenders::all();
+    let field = |workload| entries.iter().filter(|it| it.workload == workload).collect::<Vec<_>>();
+    let (mut columns, mut targets) = (Vec::new(), Targets::default());
+    for workload in WORKLOADS.iter().filter(|workload| options.selects(workload.name)) {
+        columns.push(long_input(workload, field(workload.name), seed, rounds, &mut targets)?);
+    }
+    if options.selects("short") {
+        columns.push(short_input(field("calc"), rounds, &mut targets));
+    }
+    if options.selects("scaling") {
+        for workload in &WORKLOADS {
+            scaling(workload, &field(workload.name), seed, rounds.div_ceil(5), &mut targets);
+        }
+    }
+    print!("The best of {rounds} interleaved rounds.\n{}{targets}", table(&entries, &columns));
+    Ok(())
+}
+
+fn long_input<'a>(
+    workload: &Workload,
+    field: Vec<&'a Entry>,
+    seed: u64,
+    rounds: usize,
+    targets: &mut Targets,
+) -> Result<Column<'a>> {
+    let input: &str = (workload.generate)(seed, INPUT_BYTES).leak();
+    workload.verify(&field, input)?;
+    let race = Race::run(field, input, 1, rounds);
+    let mut check = |what, ours, rivals: &[Kind], goal| {
+        race.check(targets, &format!("{}: {what}", workload.name), ours, rivals, goal);
+    };
+    let share = Target::AtLeast(workload.least_share);
+    check("speed ÷ hand-written", Kind::Ours, &[Kind::HandWritten], share);
+    let generators = [Kind::Lr, Kind::LrWithLogos, Kind::TopDown];
+    check("speed ÷ best other generator", Kind::Ours, &generators, Target::Above(1.0));
+    let lead = Target::AtLeast(1.3);
+    check("with logos, speed ÷ best LR peer", Kind::OursWithLogos, &[Kind::LrWithLogos], lead);
+    let figure = Box::new(|time: Duration| input.len() as f64 / 1e6 / time.as_secs_f64());
+    Ok(Column { heading: format!("{}, MB/s", workload.name), race, figure })
+}
+
+fn short_input<'a>(field: Vec<&'a Entry>, rounds: usize, targets: &mut Targets) -> Column<'a> {
+    let race = Race::run(field, SHORT_INPUT, SHORT_PARSES, rounds);
+    let what = format!("`{SHORT_INPUT}`: speed ÷ best LR peer");
+    race.check(targets, &what, Kind::Ours, &[Kind::Lr, Kind::LrWithLogos], Target::Above(1.0));
+    let figure = Box::new(|time: Duration| time.as_secs_f64() * 1e9 / f64::from(SHORT_PARSES));
+    Column { heading: format!("`{SHORT_INPUT}`, ns"), race, figure }
+}
+
+/// The hand-written parser shows how much of any loss is the allocator's and the caches'.
+fn scaling(workload: &Workload, field: &[&Entry], seed: u64, rounds: usize, targets: &mut Targets) {
+    let inputs: [&str; 2] = [1, 10].map(|it| &*(workload.generate)(seed, it * INPUT_BYTES).leak());
+    let [hand_written, ours] = [field[0], field[1]].map(|entry| {
+        let time_of_a_megabyte =
+            |input: &&'static str| (entry.time)(input, 1).mul_f64(1e6 / input.len() as f64);
+        // Not interleaved: each size then finds the heap as a run of its own size left it.
+        let [small, large] = inputs.map(|it| best_times(rounds + 1, &[it], time_of_a_megabyte)[0]);
+        small.div_duration_f64(large)
+    });
+    let what = format!("{}: speed at 40 MB ÷ 4 MB (by hand: {hand_written:.2})", workload.name);
+    targets.check(&what, ours, Target::AtLeast(0.85));
+}
+
+fn table(entries: &[Entry], columns: &[Column<'_>]) -> Table {
+    let headings = columns.iter().map(|column| &*column.heading);
+    let mut table = Table::new(&["contender"].into_iter().chain(headings).collect::<Vec<_>>());
+    for name in entries.chunk_by(|a, b| a.name == b.name).map(|chunk| chunk[0].name) {
+        let cell = |column: &Column<'_>| {
+            let figure = column.race.time_of(name).map(&column.figure);
+            figure.map_or(String::new(), |figure| format!("{figure:.0}"))
+        };
+        table.row(name, columns.iter().map(cell));
+    }
+    table
+}
