@@ -1,8 +1,11 @@
 //! All the tests of this crate, in one binary.
 
+mod crates;
 mod errors;
 mod examples;
+mod notation;
 mod recovery;
 mod scanner;
+mod sugar;
 mod support;
 mod ui;

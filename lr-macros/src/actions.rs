@@ -80,9 +80,10 @@ fn emit(
     let Context { method_generics, error, .. } = context;
     let (receiver, result) = (Ident::new("self", action.receiver), context.ty(*result));
     if !action.fallible {
+        let output = (signature.result != TypeId::UNIT).then(|| quote!(-> #result));
         return quote! {
             #lints #[inline]
-            fn #name #method_generics (&mut #receiver #parameters) -> #result { #body }
+            fn #name #method_generics (&mut #receiver #parameters) #output { #body }
         };
     }
     // The arm that is never taken keeps the `Ok` reachable when the action always returns early.

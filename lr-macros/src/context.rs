@@ -40,17 +40,25 @@ impl<'a> Context<'a> {
         let (input_generics, input_arguments, _) = with_input.split_for_impl();
         let lowered = &analysis.lowered;
         let error = lowered.error_type.map(|ty| lowered.types.tokens(ty).clone());
-        // A copy of the user's name would make lints on the whole `impl` look like the user's fault.
-        let name = with_macro_span(name.to_token_stream());
+        // Plain copies of the user's tokens would make lints on our items look like the user's fault.
+        let [name, arguments, input_arguments, parser_generics, input_generics, where_clause] = [
+            &name as &dyn ToTokens,
+            &arguments,
+            &input_arguments,
+            &parser_generics,
+            &input_generics,
+            &where_clause,
+        ]
+        .map(|tokens| with_macro_span(tokens.to_token_stream()));
         Self {
             tree,
             analysis,
             lowered,
             parser: quote!(#name #arguments),
             parser_impl: quote!(impl #parser_generics #name #arguments #where_clause),
-            parser_generics: parser_generics.to_token_stream(),
-            input_generics: input_generics.to_token_stream(),
-            where_clause: where_clause.to_token_stream(),
+            parser_generics,
+            input_generics,
+            where_clause,
             method_generics,
             values: quote!(__Values #input_arguments),
             error: error.unwrap_or_else(|| quote!(__lr::BoxedError)),

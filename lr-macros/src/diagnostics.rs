@@ -5,14 +5,15 @@ use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 pub(crate) fn line_of(span: Span) -> usize {
-    span.unwrap().line()
+    // Only the compiler knows lines, and the tests of this crate run without it.
+    if proc_macro::is_available() { span.unwrap().line() } else { 1 }
 }
 
 pub(crate) fn emit(diagnostic: &Diagnostic) -> TokenStream {
     if diagnostic.is_error() { error(diagnostic) } else { warning(diagnostic) }
 }
 
-/// A macro call that is valid as an item and as a type.
+/// A macro call that is valid as an item and as an expression.
 pub(crate) fn error(diagnostic: &Diagnostic) -> TokenStream {
     let (Place { first, last }, text) = (diagnostic.place, text(diagnostic));
     let arguments = quote_spanned!(last=> { #text });
@@ -22,14 +23,15 @@ pub(crate) fn error(diagnostic: &Diagnostic) -> TokenStream {
 /// A macro cannot warn on stable Rust, but it can drop a value that is `#[must_use]` for a reason.
 fn warning(diagnostic: &Diagnostic) -> TokenStream {
     let (Place { first, last }, text) = (diagnostic.place, text(diagnostic));
-    let (function, arguments) = (quote_spanned!(first=> item), quote_spanned!(last=> ()));
+    let (function, arguments) = (quote_spanned!(first=> __item), quote_spanned!(last=> ()));
+    // In a tuple, the compiler does not go on to suggest `let _ =` in the middle of the grammar.
     quote! {
-        const _: () = {
+        {
             #[must_use = #text]
             struct GrammarItem;
-            const fn item() -> GrammarItem { GrammarItem }
-            #function #arguments;
-        };
+            const fn __item() -> GrammarItem { GrammarItem }
+            (#function #arguments,);
+        }
     }
 }
 

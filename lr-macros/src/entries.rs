@@ -5,6 +5,7 @@ use crate::context::{Context, number};
 use crate::lexer;
 use crate::stacks::Stacks;
 use lr_analysis::pack::PackedTables;
+use lr_syntax::check::Meaning;
 use lr_syntax::lower::EntryPoint;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -40,7 +41,15 @@ impl Start {
 /// Without a `start`, the grammar has errors and the methods only have to exist.
 pub(crate) fn emit(context: &Context<'_>, entry: &EntryPoint, start: Option<Start>) -> TokenStream {
     let rule = &context.tree.rules[entry.rule];
-    if !rule.can_be_method() {
+    let is_taken = |entry: &EntryPoint| {
+        let suffix = rule.name.text.strip_prefix(&context.tree.rules[entry.rule].name.text);
+        suffix == Some("_recovering") || (suffix == Some("_push") && context.tree.has_own_lexer())
+    };
+    let is_repeat =
+        context.analysis.scope.meaning(&rule.name.text) != Some(Meaning::Rule(entry.rule));
+    if start.is_none()
+        && (!rule.can_be_method() || is_repeat || context.lowered.entries.iter().any(is_taken))
+    {
         return TokenStream::new();
     }
     let Context { method_generics, values, error, .. } = context;
@@ -73,13 +82,13 @@ pub(crate) fn emit(context: &Context<'_>, entry: &EntryPoint, start: Option<Star
     let (input, arguments, parse, recover) = match lexer::item_bound(context) {
         None => (
             quote!(&'input __lr::str),
-            quote!(self, input),
+            quote!(self, __input),
             quote!(parse_text),
             quote!(recover_text),
         ),
         Some((bound, policy)) => (
             quote!(impl __lr::IntoIterator<Item = impl #bound>),
-            quote!(self, input, __lr::PhantomData::<#policy>),
+            quote!(self, __input, __lr::PhantomData::<#policy>),
             quote!(parse_tokens),
             quote!(recover_tokens),
         ),
@@ -87,8 +96,8 @@ pub(crate) fn emit(context: &Context<'_>, entry: &EntryPoint, start: Option<Star
     let (parse, recover) =
         (call(parse, arguments.clone(), values), call(recover, arguments, values));
     let mut methods = quote! {
-        #plain #method_generics (&mut self, input: #input) -> __lr::Result<#value, __lr::Error<#error>> { #parse }
-        #recovering #method_generics (&mut self, input: #input) -> __lr::Recovered<#value, #error> { #recover }
+        #plain #method_generics (&mut self, __input: #input) -> __lr::Result<#value, __lr::Error<#error>> { #parse }
+        #recovering #method_generics (&mut self, __input: #input) -> __lr::Recovered<#value, #error> { #recover }
     };
     if let Some(token) = context.lowered.token_type.map(|ty| context.ty(ty)) {
         let push = opening(

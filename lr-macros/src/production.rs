@@ -159,6 +159,7 @@ impl Walker<'_> {
                 let mut arms = TokenStream::new();
                 for (choice, sequence) in (0..).map(number).zip(sequences) {
                     let value = self.case(sequence, shape.ty, is_needed);
+                    let value = (!matches!(value, Value::Unit)).then_some(value);
                     let code = std::mem::take(&mut self.code);
                     arms.extend(quote!(#choice => { #code #value }));
                 }
@@ -224,7 +225,7 @@ impl Walker<'_> {
         let mut local = self.local(&quote!((#value,)));
         local.set_span(first);
         let (ty, field) = (self.context.ty(ty), quote_spanned!(last=> .0));
-        Value::Other(quote!(__lr::Gives::<#ty>::give(#local #field)))
+        Value::Other(quote_spanned!(first=> __lr::Gives::<#ty>::give(#local #field)))
     }
 
     fn sequence(&mut self, sequence: &Sequence, is_needed: bool) -> Value {

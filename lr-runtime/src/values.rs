@@ -48,7 +48,7 @@ pub fn out_of_step() -> ! {
     message = "this gives `{Self}`, but `{T}` is needed",
     label = "gives `{Self}`",
     note = "an alternative without an action passes on the value of its symbols; \
-            add `=> expression` to make a `{T}` of it"
+            add `=> expression` to make the `{T}`"
 )]
 pub trait Gives<T> {
     fn give(self) -> T;

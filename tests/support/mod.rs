@@ -1,5 +1,6 @@
 //! What several groups of tests need.
 
+use lr_syntax::report::Effort;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
@@ -11,6 +12,14 @@ pub fn shared(path: &str) -> PathBuf {
     let path = Path::new(ROOT).join("../shared").join(path);
     assert!(path.exists(), "{} is missing", path.display());
     path
+}
+
+/// What the macro finds out about the inside of a `grammar!`, with every `#[cfg]` turned on.
+pub fn analyse(grammar: &str) -> lr_syntax::Analysis {
+    let reading = lr_syntax::read(grammar.parse().expect("the text is Rust tokens"), &mut |_| true);
+    let options =
+        lr_syntax::analysis::Options { algorithm: None, effort: Effort::QUICK, line_of: |_| 1 };
+    lr_syntax::analyse(&reading.tree, reading.diagnostics, options)
 }
 
 /// Builds an example of this package, and returns its program.

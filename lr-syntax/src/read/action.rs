@@ -9,7 +9,7 @@ use super::habits;
 use crate::diagnostic::{Diagnostic, error};
 use crate::tree::Action;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use quote::quote_spanned;
+use quote::{quote, quote_spanned};
 use syn::parse::{ParseStream, Parser};
 
 /// Macros of the standard library that cannot return from the function that they stand in.
@@ -42,15 +42,19 @@ const LONGEST_PARSED: usize = 256;
 impl Reader<'_> {
     /// Reads an alternative's action, after its `=>`, and the comma after that.
     pub(super) fn alternative_action(&mut self, cursor: &mut Cursor, arrow: Span) -> Action {
-        if cursor.at("?") {
-            let help = "remove it: `?` works inside every action";
+        let is_habit = cursor.at("?");
+        if is_habit {
+            let help = "write `=> result?`: `?` works inside every action";
             self.report(error(cursor.span(), "an action starts with `=>` alone").help(help));
             cursor.advance(1);
         }
         let start = cursor.position;
         let (length, mistake) = extent(cursor.rest());
         cursor.advance(length);
-        let action = self.action(cursor.since(start), arrow);
+        let mut action = self.action(cursor.since(start), arrow);
+        if is_habit {
+            action.code = stand_in();
+        }
         if let Some(mistake) = mistake {
             self.report(mistake);
             let _ = cursor.eat("|") || cursor.eat(";");
@@ -66,16 +70,27 @@ impl Reader<'_> {
             survey.mistake = Some(error(arrow, "expected an expression after `=>`"));
         }
         let receiver = survey.receiver.or(tokens.first().map(TokenTree::span)).unwrap_or(arrow);
-        let code = if let Some(mistake) = survey.mistake {
+        let mut code = if let Some(mistake) = survey.mistake {
             self.report(mistake);
-            quote_spanned!(Span::call_site()=> __lr::never())
+            stand_in()
         } else if survey.needs_rewriting {
             tokens.iter().map(|token| rewrite(token.clone(), receiver)).collect()
         } else {
             stream_of(tokens)
         };
+        if let Some(TokenTree::Punct(last)) = tokens.last()
+            && last.as_char() != '?'
+        {
+            // It breaks off, and the compiler will blame the next token: let that be in this place.
+            code = quote_spanned!(last.span().resolved_at(Span::call_site())=> { #code });
+        }
         Action { code, fallible: survey.fallible, receiver }
     }
+}
+
+/// Code of any type, in place of an action that an error was reported about.
+fn stand_in() -> TokenStream {
+    quote!(__lr::never())
 }
 
 /// How many of `tokens` make up the action, and what is wrong with how it ends.

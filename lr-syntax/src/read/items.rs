@@ -4,6 +4,7 @@ use super::attributes::{Target, Unread, reference, take_attributes};
 use super::cursor::{Cursor, Read, place_of, starts_with, starts_with_braces, stream_of};
 use super::{Reader, habits};
 use crate::diagnostic::error;
+use crate::limits;
 use crate::tree::{
     FragmentItem, Header, Level, ModeItem, Pattern, Reference, Rule, TokenItem, TypeItem, Word,
     WrittenType,
@@ -191,10 +192,15 @@ impl Reader<'_> {
             self.report(*cursor.expected("a type"));
             return WrittenType::Unreadable;
         };
-        // `syn` recurses on `<` and `&`, which no bracket bounds.
-        let within_reason = tokens.len() <= 10 * crate::limits::NESTING;
+        if type_nesting(tokens) > limits::NESTING {
+            self.report(error(
+                place,
+                format!("this type is nested more than {} deep", limits::NESTING),
+            ));
+            return WrittenType::Unreadable;
+        }
         let tokens = stream_of(tokens);
-        if within_reason && syn::parse2::<syn::Type>(tokens.clone()).is_ok() {
+        if syn::parse2::<syn::Type>(tokens.clone()).is_ok() {
             return WrittenType::Tokens(tokens);
         }
         self.report(error(place, "expected a Rust type here"));
@@ -367,6 +373,12 @@ fn unknown_item(cursor: &Cursor) -> Box<crate::diagnostic::Diagnostic> {
     diagnostic
 }
 
+/// At least as deep as `syn` recurses to read a type, brackets aside.
+fn type_nesting(tokens: &[TokenTree]) -> usize {
+    let nests = |token: &&TokenTree| matches!(token, TokenTree::Punct(sign) if matches!(sign.as_char(), '<' | '&' | '*' | '-'));
+    tokens.iter().filter(nests).count()
+}
+
 fn token_pattern(cursor: &mut Cursor) -> Read<Pattern> {
     let start = cursor.position;
     let string = cursor.eat_string();
@@ -407,7 +419,8 @@ fn skip_item(cursor: &mut Cursor, start: usize) {
         cursor.advance(if cursor.at("%") { 2 } else { 1 });
     }
     let ended = |cursor: &Cursor| starts_with(cursor.since(cursor.position - 1), ";");
-    while !cursor.is_empty() && !ended(cursor) && !starts_item(cursor.rest()) && !cursor.at("#") {
+    let resumes = |cursor: &Cursor| starts_item(cursor.rest()) || cursor.at("#") || cursor.at("%");
+    while !cursor.is_empty() && !ended(cursor) && !resumes(cursor) {
         cursor.advance(1);
     }
 }

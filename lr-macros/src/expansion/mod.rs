@@ -87,11 +87,11 @@ fn parser(context: &Context<'_>, automaton: &Automaton, tables: &PackedTables) -
 fn stand_in(context: &Context<'_>) -> TokenStream {
     let methods = methods(context, &|_| None);
     let pushable = lexer::pushable(context, &quote!(__Unknown));
-    // The compiler shows an error only once, and gives this type leave to be anything.
+    // A type that holds an error may be anything, and the compiler shows an error only once.
     let first = context.analysis.diagnostics.iter().find(|diagnostic| diagnostic.is_error());
     let unknown = first.map(diagnostics::error);
     quote! {
-        type __Unknown = #unknown;
+        type __Unknown = <[(); #unknown] as __lr::IntoIterator>::Item;
         #methods
         #pushable
     }
@@ -126,3 +126,6 @@ fn scanner(context: &Context<'_>, Scanning { lexicon, scanner, items }: &Scannin
     };
     scanner::emit(scanner, lexicon, &items.iter().map(function).collect::<Vec<_>>())
 }
+
+#[cfg(test)]
+mod tests;

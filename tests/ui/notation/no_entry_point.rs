@@ -1,0 +1,6 @@
+lr_grammar::grammar! {
+    struct Idle;
+    rule greeting { "hello" }
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+lr_grammar::grammar! {
+    pub rule greeting { "hello" }
+}
+
+fn main() {}

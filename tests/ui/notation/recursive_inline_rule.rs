@@ -1,0 +1,8 @@
+lr_grammar::grammar! {
+    struct Recursive;
+    pub rule start { list }
+    #[inline]
+    rule list { "x", list "x" }
+}
+
+fn main() {}

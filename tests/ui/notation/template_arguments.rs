@@ -1,0 +1,9 @@
+lr_grammar::grammar! {
+    struct Templates;
+    token Name = r"[a-z]+";
+    pub rule start { pair<Name> separated<Name> Name<Name> spanned }
+    pub rule pair<K, V> { K ":" V }
+    rule group { pair<Name Name, Name> }
+}
+
+fn main() {}
