@@ -58,6 +58,7 @@ impl<'a> Search<'a> {
     pub fn next(&mut self, fuel: &mut Fuel) -> Option<Twins<'a>> {
         while !fuel.is_spent() {
             let (index, pair) = self.frontier.take(fuel)?;
+            self.erase_heads(index, pair);
             match pair.sides.map(|side| self.frontier.top(side)) {
                 [Frame::Spine(one), Frame::Spine(other)] if one == other => {
                     return Some(self.twins(index, pair, fuel));
@@ -83,7 +84,7 @@ impl<'a> Search<'a> {
     fn grow(&mut self, index: usize, pair: Pair, side: usize, fuel: &mut Fuel) {
         let (context, own) = (self.context, pair.sides[side]);
         let next = match pair.past_mark {
-            true => self.head(pair.sides[1 - side]).filter(|&head| !context.is_nullable(head)),
+            true => self.head(pair.sides[1 - side]),
             false => Some(Symbol::Terminal(self.clash.terminal)),
         };
         let fits = |parent: &&Item| next.is_none_or(|next| can_come_next(context, **parent, next));
@@ -129,13 +130,20 @@ impl<'a> Search<'a> {
         self.frontier.add(pair.with(side, climbed), Some((index, Move::Climb(side, parent))));
     }
 
-    /// Lets one head be empty, or starts both with one leaf.
+    /// Tries each head as empty. All other moves may thus take it to have a leaf.
+    fn erase_heads(&mut self, index: usize, pair: Pair) {
+        for side in 0..2 {
+            if self.head(pair.sides[side]).is_some_and(|head| self.context.is_nullable(head)) {
+                let rest = self.advance(pair.sides[side]);
+                self.frontier.add(pair.with(side, rest), Some((index, Move::Erase(side))));
+            }
+        }
+    }
+
+    /// Starts both heads with one leaf.
     fn match_heads(&mut self, index: usize, pair: Pair, fuel: &mut Fuel) {
         let [Some(one), Some(other)] = pair.sides.map(|side| self.head(side)) else { return };
         let (heads, rests) = ([one, other], pair.sides.map(|side| self.advance(side)));
-        for side in (0..2).filter(|&side| self.context.is_nullable(heads[side])) {
-            self.frontier.add(pair.with(side, rests[side]), Some((index, Move::Erase(side))));
-        }
         let terminal = Symbol::Terminal(self.clash.terminal);
         let leaves = match pair.past_mark {
             true if self.context.start_alike(one, other) || one == other => {

@@ -18,11 +18,11 @@ pub struct Cause {
     pub among_operators: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 enum Key {
     Operand(Nonterminal),
     EndsOrGoesOn(usize),
-    Rules(Nonterminal, Nonterminal),
+    Rules(BTreeSet<Nonterminal>),
     SameRule(usize),
 }
 
@@ -32,10 +32,10 @@ pub(super) fn group(context: &Context, clashes: &[Clash], origins: &[usize]) -> 
     let grammar = context.grammar;
     let same_choice = |one: &Clash, other: &Clash| {
         (one.state, one.terminal, one.reduce) == (other.state, other.terminal, other.reduce)
-            && other.is_shift_reduce(grammar)
+            && one.is_shift_reduce(grammar) == other.is_shift_reduce(grammar)
     };
     let mut groups: BTreeMap<Key, Vec<Clash>> = BTreeMap::new();
-    // One shift serves all the items that ask for it, so those stay together.
+    // The rivals of one reduction stay together, be they the items of one shift or other reductions.
     for choice in clashes.chunk_by(same_choice) {
         groups.entry(key(context, choice, origins)).or_default().extend_from_slice(choice);
     }
@@ -58,7 +58,7 @@ fn join_siblings(
         if let Key::EndsOrGoesOn(_) = key {
             let rule = context.grammar.production(clashes[0].reduce).left;
             let terminals: BTreeSet<_> = clashes.iter().map(|clash| clash.terminal).collect();
-            key = *eldest.entry((rule, terminals)).or_insert(key);
+            key = eldest.entry((rule, terminals)).or_insert(key).clone();
         }
         joined.entry(key).or_default().extend(clashes);
     }
@@ -71,8 +71,9 @@ fn key(context: &Context, choice: &[Clash], origins: &[usize]) -> Key {
     if clash.is_shift_reduce(context.grammar) {
         return operand(context, clash).map_or(Key::EndsOrGoesOn(origin), Key::Operand);
     }
-    let [one, other] = clash.items(context.grammar).map(|item| context.left(item));
-    if one == other { Key::SameRule(origin) } else { Key::Rules(one.min(other), one.max(other)) }
+    let items = choice.iter().flat_map(|clash| clash.items(context.grammar));
+    let rules: BTreeSet<_> = items.map(|item| context.left(item)).collect();
+    if rules.len() == 1 { Key::SameRule(origin) } else { Key::Rules(rules) }
 }
 
 /// The nonterminal that the reduction ends with and can become, if the shift is of an operator

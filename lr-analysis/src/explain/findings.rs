@@ -77,9 +77,6 @@ impl<'a> Findings<'a> {
     /// Removes the clashes that get another verdict, as far as the steps can tell, and so need
     /// another fix. What settles an ambiguity would break a grammar that only needs more lookahead.
     fn split_off_unlike(&self, cause: &mut Cause, verdict: Verdict) -> Vec<Clash> {
-        if cause.among_operators && verdict == Verdict::Ambiguous {
-            return Vec::new();
-        }
         let first = cause.clashes[0];
         // Nothing settles reduce/reduce, so there it only matters whether the algorithm is at fault.
         let can_settle = first.is_shift_reduce(self.explainer.context.grammar);
@@ -90,9 +87,12 @@ impl<'a> Findings<'a> {
         };
         let (mut left, mut all_alike) = (self.steps, true);
         let mut alike = BTreeMap::from([(choice(&first), true)]);
+        // Operators are too many to try in all pairs. Each is tried once on each side of the mark.
+        let (mut reduced, mut shifted) = (BTreeSet::new(), BTreeSet::new());
         for clash in &cause.clashes {
             alike.entry(choice(clash)).or_insert_with(|| {
-                if left == 0 {
+                let is_new = reduced.insert(clash.reduce) | shifted.insert(clash.terminal);
+                if left == 0 || cause.among_operators && all_alike && !is_new {
                     return all_alike;
                 }
                 let (found, spent) = self.judge(*clash, &cause.clashes, steps);

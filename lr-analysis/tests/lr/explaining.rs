@@ -159,6 +159,16 @@ fn an_ambiguity_may_lie_inside_a_symbol_that_both_sides_have_next() {
 }
 
 #[test]
+fn the_trees_end_together_even_if_one_has_an_empty_symbol_left() {
+    let grammar = bnf("S -> E ;\nE -> E + E | fn E M | n\nM -> ε");
+    for explanation in explain_all(&grammar, Algorithm::Lalr, 20_000) {
+        let reading = &explanation.readings[0];
+        let last = reading.whole.part(reading.focus.clone()).leaves().last().unwrap();
+        assert_eq!((explanation.verdict, grammar.name(last)), (Verdict::Ambiguous, "E"));
+    }
+}
+
+#[test]
 fn any_item_that_shifts_may_prove_the_ambiguity() {
     let text = "L -> S | L S\nS -> x = E | ( E ) ;\nE -> n | E ( ) | E ( E ) ;";
     assert_eq!(causes(text), [(Verdict::Ambiguous, 2)]);

@@ -1,14 +1,14 @@
 //! Words the fixes of a conflict, or says what to look for where none was found.
 
-use super::fixes::Fix;
+use super::fixes::{Fix, customary_line};
 use super::phrases::{self, fill, paragraph, quote, whole_list};
-use super::source::{Edit, Source, hosts};
+use super::source::{Edit, Operator, Source, hosts};
 use lr_analysis::explain::{Explanation, Verdict};
 use lr_analysis::grammar::{Associativity, Symbol, Terminal};
 
 pub(super) fn word(source: &impl Source, explanation: &Explanation, fixes: &[Fix]) -> String {
     let Some((first, others)) = fixes.split_first() else {
-        return paragraph(without_fix(source, explanation));
+        return paragraph(&without_fix(source, explanation));
     };
     let mut parts = vec![offer(source, first, "")];
     for other in others {
@@ -24,9 +24,9 @@ pub(super) fn word(source: &impl Source, explanation: &Explanation, fixes: &[Fix
     let has_levels = source.grammar().terminals.iter().any(|info| info.precedence.is_some());
     let new_levels = levels(first).count();
     if new_levels > 1 || new_levels == 1 && has_levels {
-        parts.push(paragraph(
-            "A later line binds tighter, so check that this is the order you mean.",
-        ));
+        let check = || "Check that this is the order you mean.".to_owned();
+        let advice = customary_place(source, first).unwrap_or_else(check);
+        parts.push(paragraph(&format!("A later line binds tighter. {advice}")));
     }
     if first.edits.iter().any(|edit| matches!(edit, Edit::Inline(_))) {
         parts.push(paragraph(
@@ -37,25 +37,68 @@ pub(super) fn word(source: &impl Source, explanation: &Explanation, fixes: &[Fix
     parts.join("\n")
 }
 
-fn without_fix(source: &impl Source, explanation: &Explanation) -> &'static str {
+fn without_fix(source: &impl Source, explanation: &Explanation) -> String {
+    let grammar = source.grammar();
+    let is_shift_reduce = explanation.clash.is_shift_reduce(grammar);
     let [one, other] = hosts(source, explanation);
-    match explanation.verdict {
-        Verdict::Ambiguous
-            if one == other && !explanation.clash.is_shift_reduce(source.grammar()) =>
-        {
+    let rules = explanation
+        .clash
+        .items(grammar)
+        .map(|item| source.alternative(item.production).map(|id| phrases::rule_of(source, id)));
+    let rivals = match rules {
+        [Some(one), Some(other)] if one != other && !is_shift_reduce => {
+            Some(format!("{one} and {other}"))
+        }
+        _ => None,
+    };
+    match (explanation.verdict, rivals) {
+        (Verdict::Ambiguous, Some(rivals)) => format!(
+            "{rivals} both fit here. Change one so that it no longer does, or use a single rule \
+             for both and tell them apart in an action"
+        ),
+        (Verdict::Ambiguous, None) if one == other && !is_shift_reduce => {
             "several parts of this alternative can match the same input. Merge them, or put a \
              token between them that is always there"
+                .to_owned()
         }
-        Verdict::Ambiguous => {
+        (Verdict::Ambiguous, None) => {
             "decide which reading you mean, and change the rules so that the other no longer \
              matches. A keyword, a separator or a closing token often does it"
+                .to_owned()
         }
-        Verdict::Undecided => {
+        (Verdict::Undecided, Some(rivals)) => format!(
+            "the choice between {rivals} comes too early. Use a single rule for both here, and \
+             tell them apart in a later action"
+        ),
+        (Verdict::Undecided, None) => {
             "let the parser choose later: have both readings use the same rules up to the first \
              token that tells them apart, and sort out the rest in an action"
+                .to_owned()
         }
-        Verdict::Merged => "give each of the two places a copy of the rule for itself",
+        (Verdict::Merged, _) => {
+            "give each of the two places a copy of the rule for itself".to_owned()
+        }
     }
+}
+
+/// Where custom would put a new operator, if that is not after all the lines that there are.
+fn customary_place(source: &impl Source, fix: &Fix) -> Option<String> {
+    let terminals = &source.grammar().terminals;
+    let rank = |terminal| Some((customary_line(&source.sample(terminal)?)?, terminal));
+    let declared = (0..terminals.len()).filter(|&index| terminals[index].precedence.is_some());
+    let declared: Vec<_> = declared.map(Terminal::new).filter_map(rank).collect();
+    let added = fix.edits.iter().flat_map(|edit| match edit {
+        Edit::AddLevel(_, operators) => &operators[..],
+        _ => &[],
+    });
+    let (line, new) = added.into_iter().find_map(|operator| match *operator {
+        Operator::Terminal(terminal) => rank(terminal),
+        Operator::Fresh(_) => None,
+    })?;
+    let &(old_line, old) = declared.iter().filter(|old| old.0 >= line).min()?;
+    let place = if old_line == line { "on" } else { "before" };
+    let [new, old] = [new, old].map(|terminal| phrases::token(source, terminal));
+    Some(format!("In most languages {new} belongs {place} the line of {old}."))
 }
 
 fn levels(fix: &Fix) -> impl Iterator<Item = &Edit> {

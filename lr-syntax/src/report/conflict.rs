@@ -57,7 +57,10 @@ pub fn explain_conflicts<S: Source>(
         }
         // Sugar can turn one mistake into conflicts of several lists and cases.
         let gist = |it: &Finding| (hosts(source, &it.explanation), it.explanation.verdict);
-        match causes.iter_mut().find(|known| gist(&known.0) == gist(&finding) && known.1 == fixes) {
+        let repeats = |(known, its_fixes): &&mut (Finding, Vec<Fix>)| {
+            *its_fixes == fixes && (!fixes.is_empty() || gist(known) == gist(&finding))
+        };
+        match causes.iter_mut().find(repeats) {
             Some((known, _)) => known.cause.clashes.extend(finding.cause.clashes),
             None => causes.push((finding, fixes)),
         }

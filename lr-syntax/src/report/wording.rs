@@ -7,7 +7,7 @@ use super::phrases::{self, count, list, paragraph, quote};
 use super::source::{AlternativeId, Source, hosts};
 use crate::diagnostic::{Diagnostic, Severity};
 use lr_analysis::automaton::{Algorithm, Item};
-use lr_analysis::explain::{Cause, Explanation, Finding, Verdict};
+use lr_analysis::explain::{Cause, Clash, Explanation, Finding, Verdict};
 use lr_analysis::grammar::{Symbol, Terminal};
 use std::collections::BTreeSet;
 
@@ -149,15 +149,16 @@ impl<'a, S: Source> Writer<'a, S> {
     /// What else has the same cause.
     fn extent(&self, finding: &Finding) -> Option<String> {
         let (source, first) = (self.source, finding.explanation.clash);
-        let (mut terminals, mut productions) = (BTreeSet::new(), BTreeSet::new());
-        for clash in &finding.cause.clashes {
-            terminals.insert(clash.terminal);
-            productions.insert(clash.reduce);
-        }
+        let reduced = |clash: &Clash| {
+            let items = clash.items(source.grammar()).into_iter();
+            let finished = items.filter(|item| item.next_symbol(source.grammar()).is_none());
+            finished.filter_map(|item| source.alternative(item.production))
+        };
+        let clashes = &finding.cause.clashes;
+        let mut terminals: BTreeSet<_> = clashes.iter().map(|clash| clash.terminal).collect();
+        let mut alternatives: BTreeSet<_> = clashes.iter().flat_map(reduced).collect();
         terminals.remove(&first.terminal);
-        let mut alternatives: BTreeSet<_> =
-            productions.into_iter().filter_map(|id| source.alternative(id)).collect();
-        alternatives.retain(|&id| Some(id) != source.alternative(first.reduce));
+        reduced(&first).for_each(|quoted| _ = alternatives.remove(&quoted));
         let mut parts = Vec::new();
         if !terminals.is_empty() {
             let tokens = terminals.into_iter().map(|terminal| phrases::token(source, terminal));

@@ -42,6 +42,23 @@ fn inlining_follows_the_conflict_outwards_and_skips_needless_rules() {
 }
 
 #[test]
+fn many_rules_that_end_alike_are_one_error() {
+    let uses: String = (0..12).map(|n| format!("r{n} \"=\" \"k{n}\",\n")).collect();
+    let rules: String = (0..12).map(|n| format!("rule r{n} {{ Id }}\n")).collect();
+    let rules = format!("pub rule s {{\n{uses}}}\n{rules}");
+    assert_has(&only_message(&rules), &["reduce/reduce", "after 10 other alternatives"]);
+    assert_eq!(mend(&rules).matches("#[inline]").count(), 12);
+}
+
+#[test]
+fn a_forgotten_operator_is_placed_among_the_others() {
+    let with =
+        |new| only_message(&format!(r#"left "*"; pub rule e {{ e "*" e, e "{new}" e, Num }}"#));
+    assert_has(&with("+"), &[r#"`"+"` belongs before the line of `"*"`"#]);
+    assert_has(&with("/"), &[r#"`"/"` belongs on the line of `"*"`"#]);
+}
+
+#[test]
 fn no_fix_gives_up_a_reading_unless_the_grammar_is_ambiguous() {
     let message = only_message(r#"pub rule s { "a" s "a", "b" s "b", => () }"#);
     assert!(["ambigu", "#[", "left", "right"].iter().all(|it| !message.contains(it)), "{message}");

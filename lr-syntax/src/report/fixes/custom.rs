@@ -1,6 +1,8 @@
 //! The order in which most languages bind their operators, so that pasted lines do what one expects.
 
-const CUSTOMARY: [&[&str]; 13] = [
+const CUSTOMARY: [&[&str]; 15] = [
+    &["then"],
+    &["else"],
     &[",", ";"],
     &["=", ":=", "+=", "-=", "*=", "/=", "->", "=>"],
     &["?", ":"],
@@ -19,7 +21,7 @@ const CUSTOMARY: [&[&str]; 13] = [
 /// From the loosest to the tightest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Rank {
-    /// The `else` of `if a then b else c`, whose last operand reaches as far as it can.
+    /// The `in` of `let a = b in c`, whose last operand reaches as far as it can.
     Keyword,
     Customary(usize),
     OtherInfix,
@@ -28,10 +30,15 @@ pub(super) enum Rank {
     Postfix,
 }
 
+/// A later line binds tighter.
+pub(in crate::report) fn customary_line(text: &str) -> Option<usize> {
+    CUSTOMARY.iter().position(|line| line.contains(&text))
+}
+
 /// The rank of the token with this text, by the sides on which it has an operand.
 pub(super) fn rank(text: Option<String>, precedes_operand: bool, follows_operand: bool) -> Rank {
     let text = text.unwrap_or_default().to_lowercase();
-    match CUSTOMARY.iter().position(|line| line.contains(&text.as_str())) {
+    match customary_line(&text) {
         _ if !precedes_operand && text != "?" => Rank::Postfix,
         Some(line) if follows_operand || !["-", "+", "*", "&"].contains(&text.as_str()) => {
             Rank::Customary(line)

@@ -21,9 +21,9 @@ pub struct Effort {
 
 impl Effort {
     /// For the macro, which runs unoptimised and on every edit.
-    pub const QUICK: Self = Self { search_steps: 200_000, rebuild_work: 2_000_000 };
+    pub const QUICK: Self = Self { search_steps: 200_000, rebuild_work: 12_000_000 };
     /// For the command.
-    pub const THOROUGH: Self = Self { search_steps: 2_000_000, rebuild_work: 30_000_000 };
+    pub const THOROUGH: Self = Self { search_steps: 2_000_000, rebuild_work: 100_000_000 };
 }
 
 /// The rebuilds that even the largest grammar gets, and the most that any does.
@@ -63,7 +63,7 @@ impl<'a, S: Source> Fixer<'a, S> {
 
     /// The fixes of `finding`. It leaves a share of the rebuilds to each of `later` findings.
     pub fn fixes(&mut self, finding: &Finding, later: usize) -> Vec<Fix> {
-        let share = (self.rebuilds_left / (1 + later)).max(2).min(self.rebuilds_left);
+        let share = (self.rebuilds_left / (1 + later)).max(1).min(self.rebuilds_left);
         self.trials.allowance = share;
         let fixes = match finding.explanation.verdict {
             Verdict::Ambiguous => self.settle(finding),

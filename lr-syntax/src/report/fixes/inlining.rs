@@ -8,7 +8,7 @@ use lr_analysis::grammar::{Grammar, Nonterminal, Symbol};
 use std::collections::BTreeSet;
 
 /// The most rules that one fix inlines.
-const MAX_RULES: usize = 8;
+const MAX_RULES: usize = 32;
 
 /// Inlines the rules that `cause` reduces, then those that the conflict moves to, and so on. Then
 /// leaves out each that proves needless.

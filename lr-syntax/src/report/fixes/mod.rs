@@ -7,5 +7,6 @@ mod inlining;
 mod precedence;
 mod trial;
 
+pub(super) use custom::customary_line;
 pub(super) use fixer::Fixer;
 pub use fixer::{Effort, Fix};
