@@ -114,7 +114,7 @@ fn a_weak_algorithm_is_one_error() {
 #[test]
 fn ten_causes_are_shown_and_the_rest_counted() {
     let entries: String =
-        (0..13).map(|n| format!("pub rule e{n} {{ e{n} \"+\" e{n}, Num }}\n")).collect();
+        (0..13).map(|n| format!("pub rule e{n} {{ e{n} \"+{n}\" e{n}, Num }}\n")).collect();
     let messages = messages(&entries);
     assert_eq!(messages.len(), 10);
     assert_has(&messages[9], &["3 more conflicts are not shown (lines 11, 12 and 13)"]);
