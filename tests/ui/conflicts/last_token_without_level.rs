@@ -1,0 +1,13 @@
+lr_grammar::grammar! {
+    struct Parser;
+    skip r"\s+";
+    token Num = r"[0-9]+";
+    right "?";
+
+    pub rule expr {
+        expr "?" expr ":" expr,
+        Num,
+    }
+}
+
+fn main() {}

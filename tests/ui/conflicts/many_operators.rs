@@ -1,0 +1,19 @@
+lr_grammar::grammar! {
+    struct Parser;
+    skip r"\s+";
+    token Num = r"[0-9]+";
+
+    pub rule expr {
+        expr "*" expr,
+        expr "/" expr,
+        expr "+" expr,
+        expr "-" expr,
+        expr "==" expr,
+        expr "?" expr ":" expr,
+        "!" expr,
+        expr "[" expr "]",
+        Num,
+    }
+}
+
+fn main() {}
