@@ -6,8 +6,8 @@
 use crate::context::Context;
 use lr_syntax::lower::{Method, TypeId};
 use lr_syntax::tree::Action;
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote, quote_spanned};
 
 pub(crate) fn action_name(index: usize) -> Ident {
     format_ident!("__action_{index}")
@@ -79,18 +79,23 @@ fn emit(
     let Signature { name, parameters, result } = signature;
     let Context { method_generics, error, .. } = context;
     let (receiver, result) = (Ident::new("self", action.receiver), context.ty(*result));
+    // The compiler blames the brace after half-written code, so that is put in the user's place. The
+    // text must stay the same: an editor completes by comparing expansions with and without a word.
+    let end = action.breaks_off.map_or(Span::call_site(), |it| it.resolved_at(Span::call_site()));
     if !action.fallible {
+        let body = quote_spanned!(end=> { #body });
         let output = (signature.result != TypeId::UNIT).then(|| quote!(-> #result));
         return quote! {
             #lints #[inline]
-            fn #name #method_generics (&mut #receiver #parameters) #output { #body }
+            fn #name #method_generics (&mut #receiver #parameters) #output #body
         };
     }
     // The arm that is never taken keeps the `Ok` reachable when the action always returns early.
+    let arms = quote_spanned!(end=> { false => __lr::never(), true => #body });
     quote! {
         #lints #[inline]
         fn #name #method_generics (&mut #receiver #parameters) -> __lr::Result<#result, #error> {
-            let __value: #result = match true { false => __lr::never(), true => #body };
+            let __value: #result = match true #arms;
             __lr::Ok(__value)
         }
     }

@@ -9,8 +9,15 @@ pub(crate) fn line_of(span: Span) -> usize {
     if proc_macro::is_available() { span.unwrap().line() } else { 1 }
 }
 
-pub(crate) fn emit(diagnostic: &Diagnostic) -> TokenStream {
-    if diagnostic.is_error() { error(diagnostic) } else { warning(diagnostic) }
+/// Statements that show `diagnostics`. If there is an error, they also declare `__Unknown`: the
+/// compiler lets a type that holds an error be anything.
+pub(crate) fn emit(diagnostics: &[Diagnostic]) -> TokenStream {
+    let mut errors = diagnostics.iter().filter(|it| it.is_error()).map(error);
+    let unknown = errors.next().map(|first| {
+        quote! { type __Unknown = <[(); #first] as __lr::IntoIterator>::Item; }
+    });
+    let warnings = diagnostics.iter().filter(|it| !it.is_error()).map(warning);
+    unknown.into_iter().chain(errors).chain(warnings).collect()
 }
 
 /// A macro call that is valid as an item and as an expression.

@@ -222,6 +222,8 @@ pub struct Action {
     pub fallible: bool,
     /// Where the method's `self` must come from, for this code to see it.
     pub receiver: Span,
+    /// Its last token, if that is an operator and so the code may be half written.
+    pub breaks_off: Option<Span>,
 }
 
 #[derive(Clone, Debug)]

@@ -28,8 +28,10 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
     };
     let options = Options { algorithm: None, effort: Effort::QUICK, line_of: diagnostics::line_of };
     let analysis = analyse(&tree, diagnostics, options);
-    let diagnostics: TokenStream = analysis.diagnostics.iter().map(diagnostics::emit).collect();
-    let Some(header) = &tree.header else { return diagnostics };
+    let Some(header) = &tree.header else {
+        return analysis.diagnostics.iter().map(diagnostics::error).collect();
+    };
+    let diagnostics = diagnostics::emit(&analysis.diagnostics);
 
     let context = Context::new(&tree, header, &analysis);
     let parser = match &analysis.outcome {
@@ -87,14 +89,7 @@ fn parser(context: &Context<'_>, automaton: &Automaton, tables: &PackedTables) -
 fn stand_in(context: &Context<'_>) -> TokenStream {
     let methods = methods(context, &|_| None);
     let pushable = lexer::pushable(context, &quote!(__Unknown));
-    // A type that holds an error may be anything, and the compiler shows an error only once.
-    let first = context.analysis.diagnostics.iter().find(|diagnostic| diagnostic.is_error());
-    let unknown = first.map(diagnostics::error);
-    quote! {
-        type __Unknown = <[(); #unknown] as __lr::IntoIterator>::Item;
-        #methods
-        #pushable
-    }
+    quote!(#methods #pushable)
 }
 
 /// All that is added to the user's struct. A rule with lint attributes gets an `impl` of its own.

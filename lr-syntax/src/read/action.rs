@@ -9,7 +9,7 @@ use super::habits;
 use crate::diagnostic::{Diagnostic, error};
 use crate::tree::Action;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use quote::quote;
 use syn::parse::{ParseStream, Parser};
 
 /// Macros of the standard library that cannot return from the function that they stand in.
@@ -70,7 +70,7 @@ impl Reader<'_> {
             survey.mistake = Some(error(arrow, "expected an expression after `=>`"));
         }
         let receiver = survey.receiver.or(tokens.first().map(TokenTree::span)).unwrap_or(arrow);
-        let mut code = if let Some(mistake) = survey.mistake {
+        let code = if let Some(mistake) = survey.mistake {
             self.report(mistake);
             stand_in()
         } else if survey.needs_rewriting {
@@ -78,13 +78,11 @@ impl Reader<'_> {
         } else {
             stream_of(tokens)
         };
-        if let Some(TokenTree::Punct(last)) = tokens.last()
-            && last.as_char() != '?'
-        {
-            // It breaks off, and the compiler will blame the next token: let that be in this place.
-            code = quote_spanned!(last.span().resolved_at(Span::call_site())=> { #code });
-        }
-        Action { code, fallible: survey.fallible, receiver }
+        let breaks_off = match tokens.last() {
+            Some(TokenTree::Punct(last)) if last.as_char() != '?' => Some(last.span()),
+            _ => None,
+        };
+        Action { code, fallible: survey.fallible, receiver, breaks_off }
     }
 }
 
