@@ -1,0 +1,66 @@
+//! How many conflicts a release build proves ambiguous, with the command's budget.
+//!
+//! Users get one example for each cause. Bison looks for one for each pair of items, so this does too.
+
+use crate::bison::Record;
+use lr_analysis::explain::{Explainer, Verdict, clashes};
+use lr_syntax::build::{Outcome, build};
+use lr_syntax::report::Effort;
+use measure::{Result, Table, Target, Targets};
+use proc_macro2::{TokenStream, TokenTree};
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::process::Command;
+use std::{env, fs};
+
+/// Names the grammar for a run of this program that only counts, so that it can be measured alone.
+pub const CHILD: &str = "CONFLICTS_OF";
+
+pub fn measure(records: &[Record], rounds: usize, targets: &mut Targets) -> Result<()> {
+    let headings =
+        ["grammar", "pairs", "proved", "CPU s", "peak MB", "Bison proved", "Bison, CPU s"];
+    let mut table = Table::new(&headings);
+    let (mut least_lead, mut worst_share) = (f64::MAX, 0.0);
+    for record in records {
+        let mut child = Command::new(env::current_exe()?);
+        child.env(CHILD, &record.path);
+        let runs = (0..rounds).map(|_| measure::run(&mut child)).collect::<Result<Vec<_>>>()?;
+        let best = runs.iter().min_by_key(|usage| usage.cpu).ok_or("no rounds")?;
+        let (pairs, proofs) = best.stdout.trim().split_once(' ').ok_or("no counts")?;
+        let seconds = best.cpu.as_secs_f64();
+        least_lead = least_lead.min(proofs.parse::<f64>()? - record.proofs as f64);
+        worst_share = f64::max(worst_share, seconds / record.seconds);
+        let costs = [format!("{seconds:.3}"), format!("{:.0}", best.peak_bytes as f64 / 1e6)];
+        let bison = [record.proofs.to_string(), format!("{:.2}", record.seconds)];
+        table.row(&record.name, [[pairs.to_owned(), proofs.to_owned()], costs, bison].concat());
+    }
+    targets.check("proofs beyond Bison's, at least", least_lead, Target::AtLeast(0.0));
+    targets.check("time ÷ Bison's, at worst", worst_share, Target::AtMost(0.1));
+    print!("{table}");
+    Ok(())
+}
+
+/// Reads the grammar, builds its tables, and prints how many pairs it has and how many are ambiguous.
+pub fn count_proofs(path: &Path) -> Result<()> {
+    let call: TokenStream = skeleton::to_grammar(&fs::read_to_string(path)?, "")?.parse()?;
+    let Some(TokenTree::Group(body)) = call.into_iter().last() else {
+        return Err("no body".into());
+    };
+    let lr_syntax::Reading { tree, mut diagnostics, .. } =
+        lr_syntax::read(body.stream(), &mut |_| true);
+    let scope = lr_syntax::check::check(&tree, &mut diagnostics);
+    let (lowered, outcome) = build(&tree, &scope, tree.algorithm(), &mut diagnostics);
+    let Outcome::Resolved { automaton, resolution } = outcome else {
+        return Err(format!("no tables: {diagnostics:?}").into());
+    };
+    let explainer = Explainer::new(&lowered.grammar, &automaton, &resolution);
+    let mut is_ambiguous = BTreeMap::new();
+    for clash in clashes(&lowered.grammar, &automaton, &resolution) {
+        // Bison gives a pair of reductions one example for all its terminals.
+        is_ambiguous.entry((clash.state, clash.reduce, clash.rival)).or_insert_with(|| {
+            explainer.explain(clash, Effort::THOROUGH.search_steps).verdict == Verdict::Ambiguous
+        });
+    }
+    println!("{} {}", is_ambiguous.len(), is_ambiguous.values().filter(|&&it| it).count());
+    Ok(())
+}
