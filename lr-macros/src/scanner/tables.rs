@@ -85,7 +85,10 @@ fn outcomes(
         let rule = &lexicon.rules[index];
         let (terminal, change, soft) = (values::terminal(rule), values::change(rule.change), rule.soft);
         let function = match &scan_functions[index] {
-            Some(function) => quote!(__lr::Some(#function)),
+            // The `let` gives a function of the wrong type a plain error.
+            Some(function) => {
+ quote!({ let __function: __lr::ScanFunction = #function; __lr::Some(__function) })
+ }
             None => quote!(__lr::None),
         };
         quote!(__lr::ScanRule { terminal: #terminal, change: #change, soft: #soft, function: #function })

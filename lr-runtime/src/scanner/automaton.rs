@@ -11,6 +11,9 @@ use alloc::vec::Vec;
 const DEAD: usize = 0;
 const NO_OUTCOME: usize = 0;
 
+/// Given an opener's text and the rest, tells how many more bytes the token takes.
+pub type ScanFunction = fn(&str, &str) -> Option<usize>;
+
 /// A token or a skip.
 #[derive(Clone, Copy, Debug)]
 pub struct ScanRule {
@@ -18,7 +21,7 @@ pub struct ScanRule {
     pub change: ModeChange,
     pub soft: bool,
     /// The `#[scan]` function of an opener.
-    pub function: Option<fn(&str, &str) -> Option<usize>>,
+    pub function: Option<ScanFunction>,
 }
 
 /// What a text can be that ends in some state.

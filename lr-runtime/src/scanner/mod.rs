@@ -10,7 +10,7 @@ mod lexeme;
 mod memo;
 mod runs;
 
-pub use automaton::{Automaton, Outcome, ScanRule};
+pub use automaton::{Automaton, Outcome, ScanFunction, ScanRule};
 pub use core::hint::cold_path;
 pub use keywords::Keywords;
 pub use lexeme::{Lexeme, MAIN_MODE, ModeChange, SKIPPED};
