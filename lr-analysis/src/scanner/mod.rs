@@ -2,8 +2,10 @@
 //!
 //! ```text
 //! lexicon -> syntax, patterns -> nfa -> alphabet, subsets -> dfa -> witnesses -> checks
-//!                                                             `-> keywords, which the DFA is then built without
 //! ```
+//!
+//! `build` makes the DFA twice: first without literals, to see which of them can be `keywords`, and
+//! then with the others. `interpreter` and `sampler` run the result for tools.
 //!
 //! Of all matches at one place, an opener (a rule with `#[scan]`) beats any other. Then the longest
 //! wins, then a token over a skip, a literal over a regex, and the higher priority.
