@@ -17,6 +17,8 @@ const MAX_INSERTS: usize = 16;
 /// The steps for closing everything at the end of the input: some, and more for each open symbol.
 const CLOSING_STEPS: usize = 100_000;
 const CLOSING_STEPS_FOR_A_SYMBOL: usize = 500;
+/// No more symbols count than this, the default `max_depth`: each takes kilobytes to close.
+const MOST_SYMBOLS_TO_CLOSE: usize = 10_000;
 /// A skipped token pays for this many steps of looking for a place to go on.
 const STEPS_FOR_A_SKIP: usize = 16;
 
@@ -106,7 +108,8 @@ fn close(
     end: Token,
     mut deletes: Vec<Move>,
 ) -> Option<Vec<Move>> {
-    planner.budget = Budget(CLOSING_STEPS + CLOSING_STEPS_FOR_A_SYMBOL * trial.floor());
+    let symbols = trial.floor().min(MOST_SYMBOLS_TO_CLOSE);
+    planner.budget = Budget(CLOSING_STEPS + CLOSING_STEPS_FOR_A_SYMBOL * symbols);
     let cursor = end.before;
     let completion = complete(planner, &Configuration { trial: trial.clone(), cursor });
     deletes.extend(completion.inserts);
