@@ -2,3 +2,10 @@
 
 mod calc;
 mod json;
+mod logos;
+mod lua;
+mod outcome;
+mod push;
+mod quadruples;
+
+use outcome::{Outcome, Scratch, scratch};

@@ -1,0 +1,82 @@
+//! Checks the syntax of Lua 5.4 files, and shows every error. `--ast` prints the trees.
+//!
+//! ```text
+//! cargo run --release --example lua -- [--ast] FILE...
+//! ```
+//!
+//! What takes scopes to check is left to a later pass: labels, `break`, `...` and constants.
+
+mod outline;
+mod syntax;
+
+use std::io::{self, Write as _};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use syntax::Source;
+use syntax::ast::Chunk;
+
+const USAGE: &str = "usage: lua [--ast] FILE...";
+
+struct Options {
+    prints_trees: bool,
+    paths: Vec<PathBuf>,
+}
+
+fn options() -> Result<Options, String> {
+    let mut options = Options { prints_trees: false, paths: Vec::new() };
+    for argument in std::env::args_os().skip(1) {
+        match argument.as_encoded_bytes() {
+            b"--ast" => options.prints_trees = true,
+            [b'-', b'-', ..] => return Err(format!("unknown option {argument:?}\n{USAGE}")),
+            _ => options.paths.push(argument.into()),
+        }
+    }
+    if options.paths.is_empty() { Err(USAGE.into()) } else { Ok(options) }
+}
+
+/// Returns the messages to show if the file is at fault.
+fn check(path: &Path, options: &Options) -> Result<(), String> {
+    let name = path.display();
+    let bytes = std::fs::read(path).map_err(|cause| format!("{name}: cannot be read: {cause}"))?;
+    let source = Source::new(&bytes);
+    let chunk = source.parse().map_err(|errors| {
+        errors.iter().map(|error| format!("{name}:{error}")).collect::<Vec<_>>().join("\n")
+    })?;
+    if !options.prints_trees {
+        return Ok(());
+    }
+    match print((options.paths.len() > 1).then_some(path), &chunk) {
+        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+            Err(format!("cannot write: {cause}"))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn print(heading: Option<&Path>, chunk: &Chunk<'_>) -> io::Result<()> {
+    let mut out = io::BufWriter::new(io::stdout().lock());
+    if let Some(path) = heading {
+        writeln!(out, "{}:", path.display())?;
+    }
+    outline::write(&mut out, chunk)?;
+    out.flush()
+}
+
+/// Unlike `eprintln!`, this does not panic if nobody reads on.
+fn complain(message: &str) {
+    _ = writeln!(io::stderr(), "{message}");
+}
+
+fn main() -> ExitCode {
+    let Ok(options) = options().inspect_err(|message| complain(message)) else {
+        return ExitCode::from(2);
+    };
+    let mut status = ExitCode::SUCCESS;
+    for path in &options.paths {
+        if let Err(messages) = check(path, &options) {
+            complain(&messages);
+            status = ExitCode::FAILURE;
+        }
+    }
+    status
+}

@@ -1,0 +1,10 @@
+//! The parser. Start reading at `grammar`; `source` runs it on a file's bytes.
+
+pub mod ast;
+mod grammar;
+mod mistakes;
+mod numbers;
+mod source;
+mod strings;
+
+pub use source::Source;
