@@ -8,6 +8,9 @@ pub const NESTING: usize = 100;
 /// Different `#[cfg]` conditions. Each costs one level of the compiler's recursion limit.
 pub const CONDITIONS: usize = 100;
 
+/// Modes of the scanner.
+pub const MODES: usize = 1_000;
+
 /// Different uses of templates.
 pub const INSTANCES: usize = 5_000;
 

@@ -46,7 +46,10 @@ grammar! {
     token Num = r"[0-9]+";
     left "/";
     pub rule expr -> u8 {
-        l:expr "/" r:expr => if r == 0 { return Err(Mistake::DivisionByZero) } else { l / r }
+        l:expr "/" r:expr => match l.checked_div(r) {
+            Some(quotient) => quotient,
+            None => return Err(Mistake::DivisionByZero),
+        }
         "[" n:number "]" => n,
         "todo" => refuse!(Mistake::Reserved),
         number,
@@ -79,8 +82,8 @@ fn an_action_ends_where_a_match_arm_would() {
             "a" => { 1 }
             ("b" | "B") => match 2 { 0 => 0, other => other }
             "c" => HashMap::<u8, u8>::new().len() + 3,
-            "d" => [1, 3].into_iter().fold(0, |sum, item| sum + item),
-            "e" => <Result<usize, u8>>::Ok(5).unwrap_or(0),
+            "d" => [2, 0].into_iter().fold(0, |sum, item| 2 * sum + item),
+            "e" => <HashMap<u8, u8>>::new().len() + 5,
             x:"f" => if x.len() < 2 { 6 } else { 0 }
             x:"g" => usize::from(x.len() < 2) + 6, "h" => 8 | usize::from("h".len() > 1),
             "i" => 'found: { if self.is_ready() { break 'found 9 } 0 }

@@ -71,6 +71,14 @@ fn templates() {
 }
 
 #[test]
+fn modes() {
+    let grammar =
+        |count| chain(count, |name, _| format!("mode {name} {{}}")) + r#"pub rule s { "x" }"#;
+    assert_eq!(errors(&grammar(limits::MODES)), [""; 0]);
+    assert_eq!(errors(&grammar(limits::MODES + 1)), ["a grammar can have at most 1000 modes"]);
+}
+
+#[test]
 fn conditions() {
     let grammar = |count| {
         let alternatives = chain(count, |name, _| format!("#[cfg({name})] \"{name}\","));

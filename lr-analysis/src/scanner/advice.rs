@@ -1,7 +1,7 @@
 //! The wording of mistakes inside a regex.
 
 use super::lexicon::{Culprit, Fault, Lexicon};
-use super::limits::{REGEX_BYTES, REGEX_DEPTH};
+use super::limits::{FOLDED_CHARACTERS, REGEX_BYTES, REGEX_DEPTH};
 use regex_syntax::ast::{self, AssertionKind, Ast, ErrorKind};
 use regex_syntax::hir;
 use std::ops::Range;
@@ -194,4 +194,9 @@ pub(super) fn too_long() -> Mistake {
 pub(super) fn too_deep() -> Mistake {
     let what = format!("nests more than {REGEX_DEPTH} deep, counting the patterns that it uses");
     Mistake::new(what, None, "split it into several tokens, and join them in a rule")
+}
+
+pub(super) fn too_much_folding() -> Mistake {
+    let what = format!("puts too many characters under `(?i)`: the limit is {FOLDED_CHARACTERS}");
+    Mistake::new(what, None, "keep large classes out of it, as in `(?i:word)[\\s\\S]`")
 }

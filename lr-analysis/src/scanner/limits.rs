@@ -6,6 +6,9 @@ pub const REGEX_BYTES: usize = 100_000;
 /// Levels of groups, choices and repetitions in one regex, with its fragments written out.
 pub const REGEX_DEPTH: usize = 200;
 
+/// Characters in the classes under `(?i)`, in all regexes together: all of Unicode 45 times.
+pub const FOLDED_CHARACTERS: usize = 50_000_000;
+
 /// Nodes of the NFA: about one for each character of each pattern, with `{n}` written out.
 pub const NFA_NODES: usize = 200_000;
 

@@ -15,6 +15,7 @@ mod alphabet;
 mod build;
 mod checks;
 mod dfa;
+mod folding;
 mod interpreter;
 mod keywords;
 mod lexicon;

@@ -1,6 +1,7 @@
 //! Turns each rule's pattern into one expression, with its fragments written out.
 
 use super::advice::{self, Mistake};
+use super::folding::Folding;
 use super::lexicon::{Culprit, Fault, Lexicon, Pattern};
 use super::limits::{REGEX_BYTES, REGEX_DEPTH};
 use super::syntax::{self, Parsed};
@@ -38,12 +39,20 @@ struct Reader<'a> {
     fragments: Vec<Option<Linked>>,
     /// `None` for a fragment that has a fault, or uses one that has.
     sizes: Vec<Option<Size>>,
+    folding: Folding,
 }
 
 pub(super) fn read(lexicon: &Lexicon, faults: &mut Vec<Fault>) -> Patterns {
     let names = lexicon.fragments.iter().map(|fragment| fragment.name.as_str());
     let (by_name, sizes) = (names.zip(0..).collect(), vec![None; lexicon.fragments.len()]);
-    let mut reader = Reader { lexicon, faults, by_name, fragments: Vec::new(), sizes };
+    let mut reader = Reader {
+        lexicon,
+        faults,
+        by_name,
+        fragments: Vec::new(),
+        sizes,
+        folding: Folding::default(),
+    };
     for (index, fragment) in lexicon.fragments.iter().enumerate() {
         let linked = reader.link(Culprit::Fragment(index), &fragment.regex);
         reader.fragments.push(linked);
@@ -68,7 +77,7 @@ impl Reader<'_> {
     }
 
     fn link(&mut self, culprit: Culprit, regex: &str) -> Option<Linked> {
-        let linked = syntax::parse(regex).and_then(|parsed| {
+        let linked = syntax::parse(regex, &mut self.folding).and_then(|parsed| {
             let uses = parsed.references.iter().map(|reference| self.find(regex, reference));
             Ok(Linked { uses: uses.collect::<Result<_, _>>()?, parsed, bytes: regex.len() })
         });
@@ -141,7 +150,7 @@ impl Reader<'_> {
         used.extend(&linked.uses);
         self.measure(&linked).map_err(|mistake| self.report(culprit, regex, mistake)).ok()??;
         // Each part translates alone, so only a flag that a fragment inherits can fail here.
-        let hir = syntax::translate(regex, &self.written_out(&linked));
+        let hir = syntax::translate(regex, &self.written_out(&linked), &mut self.folding);
         hir.map_err(|mistake| self.report(culprit, regex, mistake.without_place())).ok()
     }
 

@@ -1,6 +1,7 @@
 //! Parses one regex, finds the fragments that it uses, and refuses what a scanner cannot honour.
 
 use super::advice::{self, Mistake, range};
+use super::folding::Folding;
 use super::limits::{REGEX_BYTES, REGEX_DEPTH};
 use regex_syntax::ast::{Ast, Flag, parse::ParserBuilder};
 use regex_syntax::hir::{Hir, translate::Translator};
@@ -15,14 +16,18 @@ pub(super) struct Parsed {
     pub depth: usize,
 }
 
-pub(super) fn parse(regex: &str) -> Result<Parsed, Mistake> {
+pub(super) fn parse(regex: &str, folding: &mut Folding) -> Result<Parsed, Mistake> {
     if regex.len() > REGEX_BYTES {
         return Err(advice::too_long());
     }
     // Only the parser knows whether a `(?&Name)` is a group, or sits in a class or a comment.
     let lookalikes = lookalikes(regex);
-    let parsed = parse_with(regex, &lookalikes)?;
-    if parsed.references == lookalikes { Ok(parsed) } else { parse_with(regex, &parsed.references) }
+    let parsed = parse_with(regex, &lookalikes, folding)?;
+    if parsed.references == lookalikes {
+        Ok(parsed)
+    } else {
+        parse_with(regex, &parsed.references, folding)
+    }
 }
 
 /// The `Name` of the `(?&Name)` at `reference`.
@@ -30,7 +35,8 @@ pub(super) fn referenced_name<'a>(regex: &'a str, reference: &Range<usize>) -> &
     &regex[reference.start + "(?&".len()..reference.end - ")".len()]
 }
 
-pub(super) fn translate(regex: &str, ast: &Ast) -> Result<Hir, Mistake> {
+pub(super) fn translate(regex: &str, ast: &Ast, folding: &mut Folding) -> Result<Hir, Mistake> {
+    folding.pay_for(regex, ast)?;
     Translator::new().translate(regex, ast).map_err(|error| advice::untranslatable(&error))
 }
 
@@ -54,7 +60,11 @@ fn lookalikes(regex: &str) -> Vec<Range<usize>> {
     regex.match_indices("(?&").filter_map(reference).collect()
 }
 
-fn parse_with(regex: &str, candidates: &[Range<usize>]) -> Result<Parsed, Mistake> {
+fn parse_with(
+    regex: &str,
+    candidates: &[Range<usize>],
+    folding: &mut Folding,
+) -> Result<Parsed, Mistake> {
     let mut disguised = regex.to_owned();
     for candidate in candidates {
         disguised.replace_range(candidate.start..candidate.start + "(?&".len(), "(?:");
@@ -73,7 +83,7 @@ fn parse_with(regex: &str, candidates: &[Range<usize>]) -> Result<Parsed, Mistak
         }
         pending.extend(children(node).iter_mut().rev().map(|child| (child, level + 1)));
     }
-    Ok(Parsed { hir: translate(regex, &ast)?, ast, references, depth })
+    Ok(Parsed { hir: translate(regex, &ast, folding)?, ast, references, depth })
 }
 
 fn check(regex: &str, node: &Ast) -> Result<(), Mistake> {

@@ -12,6 +12,7 @@ fn assert_refused(regex: &str, reason: &str) {
 fn a_large_regex_is_refused() {
     assert_refused(&"a".repeat(100_001), "longer than 100000 bytes");
     assert_refused(&format!("{}a{}", "(".repeat(5000), ")".repeat(5000)), "nests more than 200");
+    assert_refused(&format!("(?i){}", r"[\s\S]".repeat(5000)), "too many characters under `(?i)`");
 }
 
 #[test]

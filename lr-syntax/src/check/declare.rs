@@ -2,6 +2,7 @@
 
 use super::scope::{Meaning, Scope, TerminalKind, TerminalOrigin};
 use crate::diagnostic::{Diagnostic, error};
+use crate::limits;
 use crate::tree::{Reference, SymbolKind, Tree, Word};
 use lr_analysis::grammar::{Grammar, Precedence, Terminal};
 use proc_macro2::Span;
@@ -60,6 +61,10 @@ impl Declarer<'_> {
         let names = self.tree.modes.iter().map(|mode| &mode.name);
         report_repeats("the mode", names.clone(), self.diagnostics);
         for name in names {
+            if self.scope.modes.len() > limits::MODES {
+                let message = format!("a grammar can have at most {} modes", limits::MODES);
+                return self.diagnostics.push(error(name.span, message));
+            }
             if self.scope.mode(&name.text).is_none() {
                 self.scope.modes.push(name.text.clone());
             }
