@@ -51,9 +51,15 @@ fn the_cheapest_repair_is_made() {
 
 #[test]
 fn of_equal_repairs_the_one_that_gets_furthest_wins() {
-    check("a = ) 1 + 2 + 3 + 4 ); b = 1;", &[10, 1], &["delete `)`", "delete `)`"]);
     check("a = 1 (2 + 3 + 4 + 5); b = 1;", &[15, 1], &["insert `+`"]);
     check("a = 1 + ; 2 + 3;", &[6], &["delete `;`"]);
+}
+
+#[test]
+fn a_token_is_replaced_only_if_that_saves_an_error() {
+    check("a = ) 1 + 2 + 3 + 4 ); b = 1;", &[10, 1], &["delete `)` and insert `(`"]);
+    check("a = ) 1 + 2 + 3 + 4; b = 1;", &[10, 1], &["delete `)`"]);
+    check("a = ) 1 + 2 + 3 ) 4; b = 1;", &[10, 1], &["delete `)`", "delete `)` and insert `+`"]);
 }
 
 #[test]

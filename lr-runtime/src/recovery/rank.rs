@@ -3,44 +3,64 @@
 //! The candidates parse side by side. One that fails drops out, and so does one that has become the
 //! same as a better one. Mostly one is left after a few tokens, so the race can afford to be long:
 //! a wrong bracket may only show at the end of its function.
+//!
+//! Rivals, which cost one edit more, run too. One wins only by going on where all the others need
+//! a second repair, so it is no dearer in the end, and saves an error.
 
 use super::budget::LEAST_STEPS;
-use super::planner::{Configuration, Planner};
+use super::planner::{Configuration, Planner, SHIFTS_TO_RECOVER};
 use crate::tables::END;
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-/// The index of the best of `candidates`. Of equals, it is the first.
-pub(super) fn furthest(planner: &mut Planner<'_>, candidates: Vec<Configuration<'_>>) -> usize {
+/// The index of the best of `candidates`, which are rivals from the index `rivals` on. Of equals,
+/// it is the first.
+pub(super) fn furthest(
+    planner: &mut Planner<'_>,
+    candidates: Vec<Configuration<'_>>,
+    rivals: usize,
+) -> usize {
     let left_by_search = planner.budget.0;
     planner.budget.0 = left_by_search.max(LEAST_STEPS);
-    let best = race(planner, candidates.into_iter().enumerate().collect());
+    let best = race(planner, candidates.into_iter().enumerate().collect(), rivals);
     planner.budget.0 = left_by_search.min(planner.budget.0);
     best
 }
 
-fn race(planner: &mut Planner<'_>, mut running: Vec<(usize, Configuration<'_>)>) -> usize {
-    loop {
-        let leader = running[0].0;
-        if running.len() == 1 || planner.budget.is_spent() {
-            return leader;
+fn race(planner: &mut Planner<'_>, mut running: Vec<Runner<'_>>, rivals: usize) -> usize {
+    let (mut best, mut rounds_of_rivals) = (0, 0);
+    while let Some(&(leader, _)) = running.first() {
+        rounds_of_rivals += usize::from(leader >= rivals);
+        if leader < rivals || rounds_of_rivals >= SHIFTS_TO_RECOVER {
+            best = leader;
         }
-        let hindmost = running.iter().map(|runner| runner.1.cursor.position).min();
-        let (mut seen, mut accepted) = (BTreeSet::new(), None);
-        running.retain_mut(|(index, configuration)| {
-            if Some(configuration.cursor.position) == hindmost {
-                let token = planner.read(configuration);
-                if !planner.shift(configuration, token) {
-                    return false;
-                }
-                if token.terminal == END {
-                    accepted.get_or_insert(*index);
-                }
-            }
-            seen.insert(configuration.fingerprint(0))
-        });
-        if accepted.is_some() || running.is_empty() {
-            return accepted.unwrap_or(leader);
+        if (running.len() == 1 && best == leader) || planner.budget.is_spent() {
+            break;
+        }
+        if let Some(accepted) = round(planner, &mut running) {
+            return accepted;
         }
     }
+    best
+}
+
+type Runner<'stack> = (usize, Configuration<'stack>);
+
+/// Moves the hindmost runners on by a token. Returns the index of the first that accepts.
+fn round(planner: &mut Planner<'_>, running: &mut Vec<Runner<'_>>) -> Option<usize> {
+    let hindmost = running.iter().map(|runner| runner.1.cursor.position).min();
+    let (mut seen, mut accepted) = (BTreeSet::new(), None);
+    running.retain_mut(|(index, configuration)| {
+        if Some(configuration.cursor.position) == hindmost {
+            let token = planner.read(configuration);
+            if !planner.shift(configuration, token) {
+                return false;
+            }
+            if token.terminal == END {
+                accepted.get_or_insert(*index);
+            }
+        }
+        seen.insert(configuration.fingerprint(0))
+    });
+    accepted
 }

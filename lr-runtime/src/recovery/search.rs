@@ -4,9 +4,10 @@
 //! 2020). An edit costs 1 and a shift nothing, so a breadth-first search by cost finds the cheapest
 //! repairs first. Paths that reach the same configuration have the same future, and are merged.
 //!
-//! It departs from the paper in three ways. The limit is a number of steps, not a time. Only one
-//! repair is wanted, so of merged paths only the least odd is kept. And what is no token at all is
-//! deleted for nothing at the place of the error, however much of it there is.
+//! It departs from the paper in four ways. The limit is a number of steps, not a time. Only one
+//! repair is wanted, so of merged paths only the least odd is kept. What is no token at all is
+//! deleted for nothing at the place of the error, however much of it there is. And to replace the
+//! bad token is ranked beside the repairs of one edit.
 
 use super::planner::{Configuration, History, Move, Planner, SHIFTS_TO_RECOVER};
 use super::rank::furthest;
@@ -38,6 +39,9 @@ enum Phase {
     Shifted(usize),
 }
 
+/// The last edit of a repair, and the configuration just after it.
+type Repair<'stack> = (Option<usize>, Configuration<'stack>);
+
 struct Search<'a, 'planner> {
     planner: &'a mut Planner<'planner>,
     history: History,
@@ -47,9 +51,9 @@ struct Search<'a, 'planner> {
 /// The best repair that the planner's budget can find. Its last move is an edit.
 pub(super) fn cheapest(planner: &mut Planner<'_>, start: &Configuration<'_>) -> Option<Vec<Move>> {
     let mut search = Search { planner, history: History::default(), seen: BTreeSet::new() };
-    let configuration = start.clone();
-    let mut paths = vec![Path { configuration, last: None, phase: Phase::AtError, oddness: 0 }];
-    for _ in 0..=MAX_COST {
+    let root = Path { configuration: start.clone(), last: None, phase: Phase::AtError, oddness: 0 };
+    let mut paths = vec![root.clone()];
+    for cost in 0..=MAX_COST {
         let (mut open, mut repaired) = (Vec::new(), Vec::new());
         paths.sort_by_key(|path| path.oddness);
         for path in paths {
@@ -59,8 +63,12 @@ pub(super) fn cheapest(planner: &mut Planner<'_>, start: &Configuration<'_>) -> 
             repaired.extend(search.follow(path, &mut open));
         }
         if !repaired.is_empty() {
+            let rivals = repaired.len();
+            if cost <= 1 {
+                repaired.extend(search.replacements(root));
+            }
             let (lasts, configurations): (Vec<_>, _) = repaired.into_iter().unzip();
-            let best = furthest(search.planner, configurations);
+            let best = furthest(search.planner, configurations, rivals);
             return Some(until_next_error(search.history.moves_to(lasts[best])));
         }
         paths = search.edit_each(open);
@@ -70,12 +78,12 @@ pub(super) fn cheapest(planner: &mut Planner<'_>, start: &Configuration<'_>) -> 
 
 impl Search<'_, '_> {
     /// Makes the moves that cost nothing, and adds each path on the way to `open`. If they get far
-    /// enough, returns the last edit and the configuration just after it.
+    /// enough, the path is a repair.
     fn follow<'stack>(
         &mut self,
         mut path: Path<'stack>,
         open: &mut Vec<Path<'stack>>,
-    ) -> Option<(Option<usize>, Configuration<'stack>)> {
+    ) -> Option<Repair<'stack>> {
         let mut edited = open.len();
         while self.is_new(&path) && !self.planner.budget.is_spent() {
             let token = self.planner.read(&path.configuration);
@@ -100,6 +108,19 @@ impl Search<'_, '_> {
             path.last = self.history.add(path.last, Move::Shift(token));
         }
         None
+    }
+
+    /// Each way to put another token for the bad one: a single slip, though it takes two edits.
+    fn replacements<'stack>(&mut self, mut root: Path<'stack>) -> Vec<Repair<'stack>> {
+        let mut edited = Vec::new();
+        let token = self.planner.read(&root.configuration);
+        if token.terminal != END {
+            root.configuration.cursor = token.after_deleting();
+            root.last = self.history.add(None, Move::Delete(token));
+            self.insert(&root, &mut edited);
+        }
+        edited.sort_by_key(|path| path.oddness);
+        edited.into_iter().map(|path| (path.last, path.configuration)).collect()
     }
 
     fn is_new(&mut self, path: &Path<'_>) -> bool {
@@ -129,18 +150,22 @@ impl Search<'_, '_> {
         let token = self.planner.read(&path.configuration);
         path.configuration.cursor = token.before;
         if path.phase != Phase::Deleted {
-            for (terminal, configuration) in self.planner.insertions(&path.configuration) {
-                let insert = Move::Insert { terminal, after: configuration.cursor };
-                let last = self.history.add(path.last, insert);
-                let oddness = path.oddness + self.planner.oddness_of_inserting(terminal);
-                edited.push(Path { configuration, last, phase: Phase::Shifted(0), oddness });
-            }
+            self.insert(&path, edited);
         }
         if token.terminal != END {
             path.configuration.cursor = token.after_deleting();
             path.last = self.history.add(path.last, Move::Delete(token));
             path.oddness += self.planner.oddness_of_deleting(token.terminal);
             edited.push(Path { phase: Phase::Deleted, ..path });
+        }
+    }
+
+    fn insert<'stack>(&mut self, path: &Path<'stack>, edited: &mut Vec<Path<'stack>>) {
+        for (terminal, configuration) in self.planner.insertions(&path.configuration) {
+            let insert = Move::Insert { terminal, after: configuration.cursor };
+            let last = self.history.add(path.last, insert);
+            let oddness = path.oddness + self.planner.oddness_of_inserting(terminal);
+            edited.push(Path { configuration, last, phase: Phase::Shifted(0), oddness });
         }
     }
 }

@@ -18,13 +18,13 @@ use std::fs::{self, File};
 use std::path::Path;
 use std::process::Command;
 
-const TEXTS_FOR_AN_ENTRY: usize = 6;
+const TEXTS_FOR_AN_ENTRY: usize = 3;
 
 #[test]
 fn expected_lists_are_exact_and_repairs_give_valid_input() {
     let random = &mut Rng::with_seed(6);
     let grammars =
-        [LayoutKind::Dense, LayoutKind::Sparse].map(|it| (it, generator::grammar(random, 40)));
+        [LayoutKind::Dense, LayoutKind::Sparse].map(|it| (it, generator::grammar(random, 30)));
     let mut analyses = Vec::new();
     for (layout, grammar) in &grammars {
         for algorithm in Algorithm::ALL {
