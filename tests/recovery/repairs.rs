@@ -45,6 +45,8 @@ fn the_cheapest_repair_is_made() {
     check("a = 1 b = 2 c = 3", &[1, 2, 3], &["insert `;`"; 3]);
     check("a = 1 + 2); b = 4;", &[3, 4], &["delete `)`"]);
     check("a = (1; ; b = 2;", &[1, 2], &["delete `;` and insert `)`"]);
+    let signs = "insert `+`, then insert `+` after `2`, then edit 2 more places";
+    check("a = 1 2 3 4 5;", &[15], &[signs]);
     check("a = ((1", &[1], &["insert `)` `)` `;`"]);
     check("a 1 b = 2;", &[1, 2], &["insert `=`, then insert `;` after `1`"]);
 }
@@ -71,6 +73,8 @@ fn a_tie_keeps_the_users_values_and_makes_none_up() {
 #[test]
 fn each_run_of_bad_characters_is_one_error() {
     check("a = €1 + #$% 2?;", &[3], &["delete `€`", "delete `#$%`", "delete `?`"]);
+    check("a = €1", &[1], &["delete `€`", "insert `;`"]);
+    check("a 1€;", &[1], &["insert `=`", "delete `€`"]);
     check("a = 1 € 2;", &[3], &["delete `€` and insert `+`"]);
     let errors = Script::default().all_recovering(&format!("a = 1 {};", "€".repeat(500))).errors;
     assert_eq!((errors.len(), errors[0].repair().len()), (1, 500));

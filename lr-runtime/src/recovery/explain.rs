@@ -12,6 +12,8 @@ use alloc::vec::Vec;
 
 /// The most tokens that are named in a row.
 const MAX_NAMED: usize = 6;
+/// The most places whose edits are told.
+const MAX_PLACES: usize = 3;
 
 /// `last_end` is the end of the last token that was shifted.
 pub(super) fn edits(moves: &[Move], vocabulary: &Vocabulary, mut last_end: usize) -> Vec<Edit> {
@@ -49,6 +51,10 @@ pub(super) fn words(moves: &[Move], vocabulary: &Vocabulary, source: Option<&str
             }
             (_, None) => places.push(words.place(run)),
         }
+    }
+    if places.len() > MAX_PLACES {
+        let more = places.drain(MAX_PLACES - 1..).count();
+        places.push(format!("edit {more} more places"));
     }
     places.join(", then ")
 }

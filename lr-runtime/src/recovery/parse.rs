@@ -1,6 +1,6 @@
 //! The loop of a recovering parse, and the carrying out of plans.
 //!
-//! It always ends: each plan leaves the parser able to shift a token of the input, or to accept.
+//! It always ends: each plan deletes a token of the input, or lets the parser shift one or accept.
 
 use super::blame::Watched;
 use super::budget::{MAX_ERRORS, Reserve};

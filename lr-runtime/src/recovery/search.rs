@@ -170,13 +170,15 @@ impl Search<'_, '_> {
     }
 }
 
-/// Leaves out the edits around a later invalid token, which deserves an error of its own.
+/// Ends a repair where the next error starts. An invalid token has nothing to do with the edits at
+/// other places, so it is an error of its own.
 fn until_next_error(mut moves: Vec<Move>) -> Vec<Move> {
     let is_shift = |it: &Move| matches!(it, Move::Shift(_));
     let is_invalid = |it: &Move| matches!(it, Move::Delete(token) if token.terminal == INVALID);
-    if let Some(first_shift) = moves.iter().position(is_shift)
-        && let Some(invalid) = moves[first_shift..].iter().position(is_invalid)
-    {
+    let Some(first_shift) = moves.iter().position(is_shift) else { return moves };
+    if moves[..first_shift].iter().all(is_invalid) {
+        moves.truncate(first_shift);
+    } else if let Some(invalid) = moves[first_shift..].iter().position(is_invalid) {
         moves.truncate(first_shift + invalid);
         while moves.pop_if(|it| !is_shift(it)).is_some() {}
         while moves.pop_if(|it| is_shift(it)).is_some() {}

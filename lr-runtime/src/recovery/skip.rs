@@ -89,10 +89,10 @@ fn landings<'stack>(
 /// Whether the parser takes three tokens from `cursor` on. One is enough when no steps are left.
 fn goes_on(planner: &mut Planner<'_>, trial: &Trial<'_>, cursor: Cursor) -> bool {
     let mut configuration = Configuration { trial: trial.clone(), cursor };
-    for _ in 0..SHIFTS_TO_RECOVER {
+    for shifted in 0..SHIFTS_TO_RECOVER {
         let token = planner.read(&configuration);
         if !planner.shift(&mut configuration, token) {
-            return false;
+            return shifted > 0 && planner.budget.is_spent();
         }
         if token.terminal == END || planner.budget.is_spent() {
             break;

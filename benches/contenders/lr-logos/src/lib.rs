@@ -4,6 +4,8 @@ mod calc;
 mod json;
 mod lang;
 
+pub use lang::Lang;
+
 use tokens::Logos;
 use workloads::{Parsed, SyntaxError, json::Json, lang::Program};
 
