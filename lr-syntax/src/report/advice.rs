@@ -3,7 +3,7 @@
 use super::fixes::{Fix, customary_line};
 use super::phrases::{self, fill, paragraph, quote, whole_list};
 use super::source::{Edit, Operator, Source, hosts};
-use lr_analysis::explain::{Explanation, Verdict};
+use lr_analysis::explain::{Explanation, Reading, Verdict};
 use lr_analysis::grammar::{Associativity, Symbol, Terminal};
 
 pub(super) fn word(source: &impl Source, explanation: &Explanation, fixes: &[Fix]) -> String {
@@ -40,7 +40,6 @@ pub(super) fn word(source: &impl Source, explanation: &Explanation, fixes: &[Fix
 fn without_fix(source: &impl Source, explanation: &Explanation) -> String {
     let grammar = source.grammar();
     let is_shift_reduce = explanation.clash.is_shift_reduce(grammar);
-    let [one, other] = hosts(source, explanation);
     let rules = explanation
         .clash
         .items(grammar)
@@ -56,9 +55,9 @@ fn without_fix(source: &impl Source, explanation: &Explanation) -> String {
             "{rivals} both fit here. Change one so that it no longer does, or use a single rule \
              for both and tell them apart in an action"
         ),
-        (Verdict::Ambiguous, None) if one == other && !is_shift_reduce => {
-            "several parts of this alternative can match the same input. Merge them, or put a \
-             token between them that is always there"
+        (Verdict::Ambiguous, None) if lies_in_one_alternative(source, explanation) => {
+            "parts or choices of this alternative can match the same input. Merge those that \
+             overlap, or put a token between them that is always there"
                 .to_owned()
         }
         (Verdict::Ambiguous, None) => {
@@ -79,6 +78,21 @@ fn without_fix(source: &impl Source, explanation: &Explanation) -> String {
             "give each of the two places a copy of the rule for itself".to_owned()
         }
     }
+}
+
+/// Whether the readings differ only in how they take the sugar of one alternative.
+fn lies_in_one_alternative(source: &impl Source, explanation: &Explanation) -> bool {
+    let [one, other] = hosts(source, explanation);
+    let is_outermost = |reading: &Reading| {
+        let nodes = reading.whole.around_mark().into_iter();
+        let inside = nodes.filter(|(_, steps)| steps.start >= reading.focus.start);
+        inside
+            .filter_map(|(production, _)| source.alternative(production))
+            .all(|id| Some(id) == one)
+    };
+    one == other
+        && !explanation.clash.is_shift_reduce(source.grammar())
+        && explanation.readings.iter().all(is_outermost)
 }
 
 /// Where custom would put a new operator, if that is not after all the lines that there are.

@@ -5,7 +5,7 @@ use super::source::{Source, hosts};
 use super::wording::Writer;
 use crate::diagnostic::Diagnostic;
 use lr_analysis::automaton::Automaton;
-use lr_analysis::explain::{Cause, Explainer, Finding, Findings};
+use lr_analysis::explain::{Cause, Explainer, Finding, Findings, Verdict};
 use lr_analysis::grammar::ProductionId;
 use lr_analysis::resolve::Resolution;
 use std::collections::{BTreeMap, BTreeSet};
@@ -72,11 +72,33 @@ pub fn explain_conflicts<S: Source>(
             fixes,
         })
         .collect();
+    warn_of_spillover(&writer, &mut fixer, &mut shown);
     let others = Vec::from(findings.remaining().clone());
     if let Some(last) = shown.last_mut().filter(|_| !others.is_empty()) {
         last.diagnostic.notes.push(writer.count_others(&others));
     }
     Conflicts { shown, others }
+}
+
+/// A fix that picks a reading acts on whole alternatives and tokens, so it may also silence a conflict
+/// in which both readings are needed.
+fn warn_of_spillover<S: Source>(
+    writer: &Writer<S>,
+    fixer: &mut Fixer<S>,
+    shown: &mut [Conflict<S::Place>],
+) {
+    for index in 0..shown.len() {
+        let Some(fix) = shown[index].fixes.first().filter(|fix| fix.picks.is_some()) else {
+            continue;
+        };
+        let mut findings = shown.iter().map(|other| &other.finding);
+        let silenced = findings.find(|it| {
+            it.explanation.verdict != Verdict::Ambiguous && fixer.removes(fix, &it.cause)
+        });
+        if let Some(warning) = silenced.map(|finding| writer.spillover(&finding.explanation)) {
+            *shown[index].diagnostic.help.get_or_insert_default() += &format!("\n{warning}");
+        }
+    }
 }
 
 /// Gives the cases of one alternative the same number, in the order of the text.

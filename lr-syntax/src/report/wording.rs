@@ -177,6 +177,15 @@ impl<'a, S: Source> Writer<'a, S> {
         (!parts.is_empty()).then(|| paragraph(&format!("The same problem comes up {parts}.")))
     }
 
+    /// For the help of another conflict, whose fix would settle this one as well.
+    pub fn spillover(&self, explanation: &Explanation) -> String {
+        let next = phrases::token(self.source, explanation.clash.terminal);
+        paragraph(&format!(
+            "Mend the other conflict before {next} first: this would silence it too, and the \
+             parser would reject some valid inputs."
+        ))
+    }
+
     pub fn count_others(&self, others: &[Cause]) -> String {
         let alternatives: Vec<_> = others
             .iter()

@@ -59,6 +59,14 @@ fn a_forgotten_operator_is_placed_among_the_others() {
 }
 
 #[test]
+fn a_fix_that_would_silence_a_lack_of_lookahead_says_so() {
+    let messages =
+        messages(r#"pub rule s { name "x"?, name "y" Num, Id "y" Id } rule name { Id "x"? }"#);
+    assert_has(&messages[0], &["#[prefer_shift]", r#"Mend the other conflict before `"y"` first"#]);
+    assert_has(&messages[1], &["lookahead"]);
+}
+
+#[test]
 fn no_fix_gives_up_a_reading_unless_the_grammar_is_ambiguous() {
     let message = only_message(r#"pub rule s { "a" s "a", "b" s "b", => () }"#);
     assert!(["ambigu", "#[", "left", "right"].iter().all(|it| !message.contains(it)), "{message}");
@@ -99,7 +107,16 @@ fn the_tails_of_an_alternative_with_many_cases_never_show() {
 #[test]
 fn cases_with_the_same_symbols_are_told_apart() {
     let message = only_message(r#"pub rule s { "x" Id* Id* }"#);
-    assert_has(&message, &[r#""x" [Id*:] [Id*: Id]"#, r#""x" [Id*: Id] [Id*:]"#]);
+    assert_has(&message, &[r#""x" [Id*:] [Id*: Id]"#, r#""x" [Id*: Id] [Id*:]"#, "Merge those"]);
+}
+
+#[test]
+fn lists_of_two_rules_that_overlap_are_not_blamed_on_one_alternative() {
+    let message = only_message(r#"pub rule file { Num* item } rule item { Num* "fn" }"#);
+    assert_has(
+        &message,
+        &[r#"[file: Num [item: "fn"]]"#, r#"[file: [item: Num "fn"]]"#, "decide which"],
+    );
 }
 
 #[test]

@@ -1,0 +1,9 @@
+lr_grammar::grammar! {
+    struct Parser;
+    skip r"\s+";
+
+    pub rule file { "@"* item }
+    rule item { "@"* "fn" }
+}
+
+fn main() {}
