@@ -56,7 +56,7 @@ pub fn explain_conflicts<S: Source>(
             finding.cause.clashes.extend(findings.withdraw(|cause| fixer.removes(fix, cause)));
         }
         // Sugar can turn one mistake into conflicts of several lists and cases.
-        let gist = |it: &Finding| (hosts(source, &it.explanation), it.explanation.verdict);
+        let gist = |it: &Finding| (hosts(source, &it.explanation)[0], it.explanation.verdict);
         let repeats = |(known, its_fixes): &&mut (Finding, Vec<Fix>)| {
             *its_fixes == fixes && (!fixes.is_empty() || gist(known) == gist(&finding))
         };

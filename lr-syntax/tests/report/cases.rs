@@ -67,6 +67,17 @@ fn a_fix_that_would_silence_a_lack_of_lookahead_says_so() {
 }
 
 #[test]
+fn a_rule_can_be_inlined_though_it_has_another_conflict() {
+    let messages = messages(
+        r#"pub rule s { t "!"? } rule t { name "y" Num, Id "y" Id, "k" name }
+        rule name { Id,
+            "-" "!"? }"#,
+    );
+    assert_has(&messages[0], &["lookahead", "the rule `name`: #[inline]"]);
+    assert_has(&messages[1], &["ambiguous", "#[prefer_shift]"]);
+}
+
+#[test]
 fn no_fix_gives_up_a_reading_unless_the_grammar_is_ambiguous() {
     let message = only_message(r#"pub rule s { "a" s "a", "b" s "b", => () }"#);
     assert!(["ambigu", "#[", "left", "right"].iter().all(|it| !message.contains(it)), "{message}");

@@ -145,7 +145,14 @@ fn reading_taken(conflict: &Conflict<Place>, old: &Grammar, mended: &Analysis) -
 fn check_fix(before: &Analysis, conflict: &Conflict<Place>, pasted: &Pasted, context: &str) {
     let (grammar, after) = (&before.lowered.grammar, analysis_with(&pasted.text, NO_EFFORT));
     let remaining = spots(&after);
-    assert!(remaining.is_subset(&spots(before)), "a new conflict: {context}");
+    for (_, terminal, _) in remaining.difference(&spots(before)) {
+        // Only inlining moves a conflict, and then only one with another cause.
+        let mut own = conflict.finding.cause.clashes.iter().map(|it| grammar.terminal(it.terminal));
+        let has_moved = pasted.text.contains("#[inline]")
+            && spots(before).iter().any(|spot| spot.1 == *terminal)
+            && own.all(|info| info.name != *terminal);
+        assert!(has_moved, "a new conflict: {context}");
+    }
     for clash in &conflict.finding.cause.clashes {
         let spot = spot(before, clash.reduce, clash.terminal, clash.is_shift_reduce(grammar));
         assert!(!remaining.contains(&spot), "{spot:?} remains: {context}");

@@ -41,12 +41,18 @@ impl Signatures {
         self.0.iter().any(shares)
     }
 
-    /// The origins of the conflicts that `other` lacks.
-    fn beyond<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = &'a Origin> {
-        let is_new = |(key, names): &(_, &BTreeSet<_>)| {
-            other.0.get(*key).is_none_or(|it| !names.is_subset(it))
-        };
-        self.0.iter().filter(is_new).map(|(key, _)| &key.0)
+    /// The conflicts that `other` lacks.
+    fn beyond<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (&'a Origin, &'a String)> {
+        self.0.iter().flat_map(|(key, names)| {
+            let known = other.0.get(key);
+            let new = names.iter().filter(move |&name| known.is_none_or(|it| !it.contains(name)));
+            new.map(|name| (&key.0, name))
+        })
+    }
+
+    /// The terminals on which an origin that is `wanted` has a conflict.
+    fn terminals(&self, wanted: impl Fn(&Origin) -> bool) -> BTreeSet<&String> {
+        self.0.iter().filter(|(key, _)| wanted(&key.0)).flat_map(|(_, names)| names).collect()
     }
 }
 
@@ -109,18 +115,29 @@ impl<'a, S: Source> Trials<'a, S> {
         });
         let own = Signatures::new(grammar, |id| self.source.alternative(id), reductions);
         let removes = edits.iter().any(|edit| matches!(edit, Edit::Remove(_)));
-        let is_inlined = |lost: &AlternativeId| {
-            edits.iter().any(|edit| matches!(edit, Edit::Inline(id) if id.rule == lost.rule))
+        let is_inlined = |it: &AlternativeId| {
+            edits.iter().any(|edit| matches!(edit, Edit::Inline(id) if id.rule == it.rule))
         };
+        // An inlined rule takes its other conflicts along to its callers. Those are not new.
+        let carried = self.before.conflicts.terminals(|it| it.as_ref().is_ok_and(is_inlined));
+        let carried = &carried - &own.terminals(|_| true);
         !own.meets(&after.conflicts)
-            && after.conflicts.beyond(&self.before.conflicts).next().is_none()
+            && after
+                .conflicts
+                .beyond(&self.before.conflicts)
+                .all(|(_, name)| carried.contains(name))
             && (removes || self.before.live.difference(&after.live).all(is_inlined))
     }
 
     /// The alternatives that have a conflict after `edits` which they did not have before.
     pub fn moved_to(&mut self, edits: &[Edit]) -> Vec<AlternativeId> {
         let Some(after) = self.health(edits) else { return Vec::new() };
-        after.conflicts.beyond(&self.before.conflicts).flatten().copied().collect()
+        after
+            .conflicts
+            .beyond(&self.before.conflicts)
+            .flat_map(|(origin, _)| origin)
+            .copied()
+            .collect()
     }
 
     fn health(&mut self, edits: &[Edit]) -> Option<Rc<Health>> {
