@@ -10,6 +10,7 @@ fn bisons_counts(file: &File) -> [u64; 4] {
     let folder = Scratch::new();
     let mut bison = Command::new("bison");
     bison.current_dir(&folder.0).env("LC_ALL", "C").args(["-v", "--report-file=report"]);
+    bison.args(file.text().contains("api.header.include").then_some("--header"));
     run(bison.arg(&file.path), b"").fine();
     let report = std::fs::read_to_string(folder.0.join("report")).unwrap();
     let states = report.lines().filter(|it| it.starts_with("State ") && !it.contains("conflicts"));

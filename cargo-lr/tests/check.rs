@@ -67,3 +67,11 @@ fn input_that_only_lalr_rejects_is_shown() {
     assert_eq!(["lalr", "ielr"].map(|it| file.accepts("[ ! ! ]", it)), [false, true]);
     assert!(!file.run("check", &["--algorithm", "ielr"]).err.contains("rejects"));
 }
+
+#[test]
+fn such_input_is_found_where_precedence_rules_out_the_shortest() {
+    let file = bnf("%right c\n%nonassoc a\n%left b\nS -> c A | c A A | a\nA -> a | a a | A b");
+    let warning = file.run("check", &[]).failed(0);
+    let example = warning.split_once("rejects `").unwrap().1.split('`').next().unwrap();
+    assert_eq!(["lalr", "lr1"].map(|it| file.accepts(example, it)), [false, true]);
+}

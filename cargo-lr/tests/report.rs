@@ -115,7 +115,7 @@ fn a_large_automaton_is_drawn_around_one_state() {
         await follow("#cards h3 a");
         return [texts("#drawing-note")[0], all("#drawing rect").length, texts("#found")[0], all("#rules figure").length];"##;
     let result = in_browser(&shared("grammars/postgres.y"), script);
-    assert_has(result[0].as_str().unwrap(), &["State 6000, with"]);
+    assert_has(result[0].as_str().unwrap(), &["State 6000, with its neighbours"]);
     assert!((2..=25).contains(&result[1].as_u64().unwrap()), "{result}");
     assert_eq!((&result[2], &result[3]), (&json!("1 of 6450 states"), &json!(726)));
 }

@@ -29,10 +29,10 @@ impl<'a> Lr<'a> {
 
     /// The shifts that resolution has left, then the gotos.
     pub fn transitions(&self, state: StateId) -> impl Iterator<Item = (Symbol, StateId)> {
-        self.automaton.state(state).transitions().filter(move |&(symbol, target)| match symbol {
-            Symbol::Terminal(on) => self.resolution.action(state, on) == Action::Shift(target),
-            Symbol::Nonterminal(_) => true,
-        })
+        let shifts = self.resolution.rows[state.index()].shifts.iter();
+        let gotos = self.automaton.state(state).gotos.iter();
+        let shifts = shifts.map(|&(on, target)| (Symbol::Terminal(on), target));
+        shifts.chain(gotos.map(|&(on, target)| (Symbol::Nonterminal(on), target)))
     }
 
     pub fn conflicts_in(&self, state: StateId) -> &[Conflict] {

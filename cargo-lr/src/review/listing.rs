@@ -65,6 +65,11 @@ impl Listed<'_> {
         })
     }
 
+    /// Bison knows no algorithm weaker than LALR, and BNF names none at all.
+    fn can_declare_algorithm(&self) -> bool {
+        self.listing.format == Format::Yacc && self.document.algorithm == Algorithm::Lalr
+    }
+
     fn spell_operator<'a>(&'a self, operator: &'a Operator) -> &'a str {
         match operator {
             Operator::Terminal(terminal) => &self.grammar().terminal(*terminal).name,
@@ -73,11 +78,13 @@ impl Listed<'_> {
     }
 }
 
-/// Each production is an alternative, and the numbers that go with it are its own.
+/// Each production is an alternative, with the numbers of its nonterminal and of itself.
 impl Source for Listed<'_> {
     type Place = Place;
 
-    const SETTINGS_GO: &'static str = "where the algorithm is chosen";
+    fn settings_go(&self) -> &'static str {
+        if self.can_declare_algorithm() { "among the declarations" } else { "on the command line" }
+    }
 
     fn grammar(&self) -> &Grammar {
         &self.listing.grammar
@@ -124,17 +131,19 @@ impl Source for Listed<'_> {
     }
 
     fn spell(&self, edit: &Edit) -> Option<String> {
-        Some(match (edit, self.listing.format) {
-            (Edit::Algorithm(Algorithm::Ielr), Format::Yacc) => "%define lr.type ielr".to_owned(),
-            (Edit::Algorithm(algorithm), _) => format!("--algorithm {}", algorithm.name()),
-            (Edit::AddLevel(associativity, operators), _) => {
+        Some(match edit {
+            Edit::Algorithm(Algorithm::Ielr) if self.can_declare_algorithm() => {
+                "%define lr.type ielr".to_owned()
+            }
+            Edit::Algorithm(algorithm) => format!("--algorithm {}", algorithm.name()),
+            Edit::AddLevel(associativity, operators) => {
                 let members = join(operators.iter().map(|it| self.spell_operator(it)), " ");
                 format!("%{} {members}", keyword(*associativity))
             }
-            (Edit::Associate(_, associativity), _) => format!("%{}", keyword(*associativity)),
-            (Edit::Prec(_, operator), _) => format!("%prec {}", self.spell_operator(operator)),
-            (Edit::Remove(_), _) => String::new(),
-            (Edit::PreferShift(_) | Edit::Inline(_), _) => return None,
+            Edit::Associate(_, associativity) => format!("%{}", keyword(*associativity)),
+            Edit::Prec(_, operator) => format!("%prec {}", self.spell_operator(operator)),
+            Edit::Remove(_) => String::new(),
+            Edit::PreferShift(_) | Edit::Inline(_) => return None,
         })
     }
 

@@ -5,15 +5,21 @@
 //! IELR(1) parses as canonical LR(1) does, so each such place is a cell in which the two tables differ.
 //! Nothing is reported until a sentence has been run through both.
 
+use fastrand::Rng;
 use lr_analysis::automaton::{Algorithm, Item, StateId};
 use lr_analysis::explain::{Clash, Explainer, Shortest};
 use lr_analysis::grammar::{Symbol, Terminal};
 use lr_analysis::resolve::Action;
 
 use crate::methods::lr::Lr;
+use crate::methods::run::Step;
+use crate::methods::sentences::Sentences;
 
 /// The most differences for which an example is sought.
 const MOST_TRIED: usize = 200;
+
+/// Precedence can rule out the shortest example, so this many random sentences are tried as well.
+const MOST_DRAWN: usize = 2_000;
 
 pub struct Loss {
     /// The reduction that merging let in, against what LR(1) does.
@@ -24,6 +30,9 @@ pub struct Loss {
 /// With `skip_conflicts`, cells in which `lalr` has a conflict are left to that conflict's error.
 pub fn find_loss(lalr: &Lr, skip_conflicts: bool) -> Option<Loss> {
     let grammar = lalr.grammar;
+    if lalr.automaton.states.iter().all(|state| state.contested(grammar).is_empty()) {
+        return None;
+    }
     let ielr = Lr::new(grammar, Algorithm::Ielr).ok()?;
     if ielr.automaton.states.len() == lalr.automaton.states.len() {
         return None;
@@ -38,17 +47,46 @@ pub fn find_loss(lalr: &Lr, skip_conflicts: bool) -> Option<Loss> {
             }
         }
     }
-    let explainer = Explainer::new(grammar, &ielr.automaton, &ielr.resolution);
-    let shortest = Shortest::new(grammar);
-    clashes.into_iter().take(MOST_TRIED).find_map(|clash| {
-        let [_, reading] = explainer.explain(clash, 0).readings;
-        let leaves = shortest.complete(&reading.whole)?;
-        let sentence: Vec<_> = (leaves.leaves())
-            .map(|leaf| if let Symbol::Terminal(terminal) = leaf { Some(terminal) } else { None })
-            .collect::<Option<_>>()?;
-        let is_lost = |entry| ielr.accepts(entry, &sentence) && !lalr.accepts(entry, &sentence);
-        (0..grammar.entries.len()).any(is_lost).then_some(Loss { clash, sentence })
+    if clashes.is_empty() {
+        return None;
+    }
+    let as_loss = |sentence: Vec<Terminal>| {
+        let is_lost =
+            |&entry: &usize| ielr.accepts(entry, &sentence) && !lalr.accepts(entry, &sentence);
+        let cell = parting(&ielr, lalr, (0..grammar.entries.len()).find(is_lost)?, &sentence);
+        let clash = *clashes.iter().find(|clash| (clash.state, clash.terminal) == cell)?;
+        Some(Loss { clash, sentence })
+    };
+    shortest_examples(&ielr, &clashes).find_map(as_loss).or_else(|| {
+        let grammar = Sentences::without_errors(grammar);
+        let (sentences, random) = (Sentences::new(&grammar).ok()?, &mut Rng::with_seed(0));
+        (0..MOST_DRAWN).map(|round| sentences.draw(3 + round / 100, random)).find_map(as_loss)
     })
+}
+
+/// For each clash, a shortest sentence whose tree needs the action that LALR(1) does not take.
+fn shortest_examples(ielr: &Lr, clashes: &[Clash]) -> impl Iterator<Item = Vec<Terminal>> {
+    let explainer = Explainer::new(ielr.grammar, &ielr.automaton, &ielr.resolution);
+    let shortest = Shortest::new(ielr.grammar);
+    clashes.iter().take(MOST_TRIED).filter_map(move |&clash| {
+        let [_, reading] = explainer.explain(clash, 0).readings;
+        let terminal = |leaf| if let Symbol::Terminal(it) = leaf { Some(it) } else { None };
+        shortest.complete(&reading.whole)?.leaves().map(terminal).collect()
+    })
+}
+
+/// The state of `ielr`, and the next terminal, where the parsers first act differently.
+fn parting(ielr: &Lr, lalr: &Lr, entry: usize, sentence: &[Terminal]) -> (StateId, Terminal) {
+    let [one, other] = [ielr, lalr].map(|lr| lr.parse(entry, &mut sentence.iter()).steps);
+    let (mut state, mut shifted) = (ielr.automaton.starts[entry], 0);
+    for pair in one.into_iter().zip(other) {
+        match pair {
+            (Step::Shift(Some(next)), Step::Shift(_)) => (state, shifted) = (next, shifted + 1),
+            (Step::Reduce(one, Some(next)), Step::Reduce(other, _)) if one == other => state = next,
+            _ => break,
+        }
+    }
+    (state, sentence.get(shifted).copied().unwrap_or(Terminal::END))
 }
 
 /// Each state of `ielr` that both parsers can get to, with the state of `lalr` that it is part of.

@@ -167,7 +167,7 @@ fn instruction<S: Source>(source: &S, edits: &[Edit]) -> String {
             format!(
                 "`{}` does not have this conflict. To use it, put this {}:",
                 algorithm.name(),
-                S::SETTINGS_GO
+                source.settings_go()
             )
         }
         Edit::AddLevel(..) => {

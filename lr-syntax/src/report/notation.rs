@@ -24,7 +24,9 @@ pub struct Notation<'a> {
 impl Source for Notation<'_> {
     type Place = Place;
 
-    const SETTINGS_GO: &'static str = "on the struct";
+    fn settings_go(&self) -> &'static str {
+        "on the struct"
+    }
 
     fn grammar(&self) -> &Grammar {
         &self.lowered.grammar

@@ -13,7 +13,7 @@ pub trait Source {
     type Place: Clone;
 
     /// Where the spelling of an [`Edit::Algorithm`] goes: "on the struct".
-    const SETTINGS_GO: &'static str;
+    fn settings_go(&self) -> &'static str;
 
     fn grammar(&self) -> &Grammar;
 

@@ -35,8 +35,8 @@ pub fn run(arguments: &Generate, out: &mut dyn Write) -> Result<(), Failure> {
     let random = &mut Rng::with_seed(arguments.seed);
     for _ in 0..arguments.count {
         let text = (0..ATTEMPTS).find_map(|attempt| {
-            // Shorter sentences have fewer places to go wrong.
-            let length = (arguments.length as usize) >> (attempt / 25).min(attempt % 25 + 1);
+            // Shorter sentences have fewer places to go wrong, so the bound halves now and then.
+            let length = (arguments.length as usize) >> (attempt / 10 % 20);
             let text = speller
                 .spell(&sentences.draw(random.usize(length / 2..=length), random), random)?;
             let outcome = lr.parse(0, &mut *reader.tokens(&text)).outcome;

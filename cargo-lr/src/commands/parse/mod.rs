@@ -18,6 +18,7 @@ use crate::methods::lr::show_conflicts;
 use crate::methods::operator_parser;
 use crate::methods::operator_precedence::Relations;
 use crate::methods::run::{Outcome, Run, Tokens};
+use crate::progress;
 use crate::show::{Show, title};
 use crate::source::Source;
 use crate::text::printable;
@@ -107,7 +108,7 @@ fn parse(
                     show_conflicts(lr.resolution.counts),
                 ));
             }
-            Ok(lr.parse(0, tokens))
+            Ok(progress::during("parsing", || lr.parse(0, tokens)))
         }
     }
 }

@@ -276,7 +276,7 @@ impl<'a> Lexer<'a> {
 }
 
 fn is_name_part(character: char) -> bool {
-    character.is_alphanumeric() || matches!(character, '_' | '.' | '-')
+    character.is_alphanumeric() || matches!(character, '_' | '.' | '-' | '$')
 }
 
 /// Whether a `'` after `before` is the one in `1'000`.

@@ -27,9 +27,8 @@ function neighbourhood(chosen) {
   const columnOf = new Map([...from.map((id) => [id, 0]), ...to.map((id) => [id, 2]), [chosen, 1]]);
   const entering = from.filter((id) => id !== chosen || !to.includes(id));
   const edges = [...entering.map((id) => [id, chosen]), ...to.map((id) => [chosen, id])];
-  const note =
-    `State ${chosen}, with ${from.length} of the ${before.length} states that lead to it and ` +
-    `${to.length} of the ${after.length} that it leads to. Click a state to move there.`;
+  const share = (shown, all) => (shown.length < all.length ? `${shown.length} of ${all.length}` : all.length);
+  const note = `State ${chosen}, with its neighbours: ${share(from, before)} before, ${share(to, after)} after. Click one to move there.`;
   return { columnOf, edges, note };
 }
 
@@ -94,7 +93,7 @@ function place(columns) {
   let x = 0;
   for (const column of columns) {
     const labels = column.map((node) => names[node.lines && symbolInto(node.id)]?.length ?? 0);
-    x += column === columns[0] ? GAP : 64 + Math.max(...labels) * CHARACTER;
+    x += column === columns[0] ? GAP : 100 + Math.max(...labels) * CHARACTER;
     const width = Math.max(...column.map((node) => node.width));
     column.forEach((node) => Object.assign(node, { x, width }));
     x += width;
@@ -110,7 +109,7 @@ function drawRoute({ from, to, isBack, path }, chosen) {
   if (first.column === last.column) {
     const x = first.x + first.width;
     const [start, end] = first === last ? [first.y - 12, first.y + 12] : [last.y - 6, first.y + 12];
-    const bulge = x + 30 + Math.min(30, Math.abs(end - start) / 8);
+    const bulge = x + 34 + Math.min(50, Math.abs(end - start) / 5);
     const d = `M${x},${start} C${bulge},${start} ${bulge},${end} ${x},${end}`;
     return [svg("path", { class: classes, d }), label(x + 9, end + 13, "start")];
   }
@@ -120,8 +119,10 @@ function drawRoute({ from, to, isBack, path }, chosen) {
   if (isBack) points.reverse();
   const curves = points.slice(1).map(([x, y], index) => {
     const [fromX, fromY] = points[index];
-    const turn = isBack ? (fromX + x) / 2 : Math.min(fromX + 32, x);
-    return `C${turn},${fromY} ${turn},${y} ${isBack ? x : Math.min(fromX + 56, x)},${y} H${x}`;
+    // The last stretch is straight, for the label and the arrowhead.
+    const end = isBack ? x + 10 : Math.min(fromX + 88, x - 10);
+    const turn = (fromX + end) / 2;
+    return y === fromY ? `H${x}` : `C${turn},${fromY} ${turn},${y} ${end},${y} H${x}`;
   });
   const [x, y] = points.at(-1);
   const d = `M${points[0]} ${curves.join(" ")}`;

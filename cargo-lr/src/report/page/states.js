@@ -1,7 +1,7 @@
 
 // The card of a state, and the search among states.
 
-const CARDS_PER_PAGE = 24;
+const CARDS_PER_PAGE = 12;
 const MOST_LISTED = 12;
 
 // The first few parts, and a link that shows the rest.
