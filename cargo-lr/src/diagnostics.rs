@@ -22,6 +22,10 @@ pub fn warning(place: Place, message: impl Into<String>) -> Diagnostic {
     Diagnostic::new(Severity::Warning, place, message)
 }
 
+pub fn guessed_encoding(place: Place) -> Diagnostic {
+    warning(place, "the file is not UTF-8, so this is read as Latin-1").help("save it as UTF-8")
+}
+
 /// Draws `diagnostics` on standard error.
 pub fn print(source: &Source, diagnostics: &[Diagnostic]) {
     for severity in [Severity::Warning, Severity::Error] {

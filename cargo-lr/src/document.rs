@@ -68,7 +68,12 @@ impl Document {
     pub fn read(input: &Input, effort: Effort) -> Result<Result<Self, Unreadable>, Failure> {
         let source = Source::read_grammar(&input.path).map_err(Failure::Call)?;
         let entry = input.entry.as_deref();
-        let listed = |listing| Origin::Listing(Box::new(listing));
+        let listed = |mut listing: Listing| {
+            let guess =
+                listing.alternatives.iter().find_map(|it| source.guess_in(it.place.clone()));
+            listing.warnings.extend(guess.map(diagnostics::guessed_encoding));
+            Origin::Listing(Box::new(listing))
+        };
         let origin = match Notation::of(&input.path, &source.text) {
             Notation::Rust => match rust::calls(&source.text) {
                 Ok(calls) => analyse(choose(calls, input, &source)?, input, effort),

@@ -11,19 +11,21 @@ pub struct Source {
     /// What messages call the file.
     pub name: String,
     pub text: String,
+    /// Whether some bytes were taken for Latin-1, though any code page could have written them.
+    pub has_guesses: bool,
 }
 
 impl Source {
     /// Reads a grammar. Every line of the text ends in a bare `\n`.
     pub fn read_grammar(path: &Path) -> Result<Self, String> {
-        let Self { name, text } = Self::read(path)?;
+        let Self { name, text, has_guesses } = Self::read(path)?;
         if let Some(offset) = text.find('\0') {
             let line = text[..offset].matches('\n').count() + 1;
             return Err(format!("{name}:{line}: this is not a text file: it holds a zero byte"));
         }
         // DOS editors end a file with Ctrl-Z.
         let text = text.trim_end_matches('\x1a').replace("\r\n", "\n").replace('\r', "\n");
-        Ok(Self { name, text })
+        Ok(Self { name, text, has_guesses })
     }
 
     /// Reads a file, or standard input for `-`.
@@ -37,9 +39,17 @@ impl Source {
         };
         let text = outcome.map_err(|error| error.to_string()).and_then(|_| decode(&bytes));
         match text {
-            Ok(text) => Ok(Self { name, text }),
+            Ok((text, has_guesses)) => Ok(Self { name, text, has_guesses }),
             Err(cause) => Err(format!("cannot read {name}: {cause}")),
         }
+    }
+
+    /// The first character in `place` that may have been guessed wrongly.
+    pub fn guess_in(&self, place: Place) -> Option<Place> {
+        let mut characters =
+            self.text[place.clone()].char_indices().take_while(|_| self.has_guesses);
+        let (offset, guess) = characters.find(|(_, it)| ('\u{80}'..='\u{FF}').contains(it))?;
+        Some(place.start + offset..place.start + offset + guess.len_utf8())
     }
 
     /// The line and the column in characters, both from 1.
@@ -50,7 +60,9 @@ impl Source {
     }
 }
 
-fn decode(bytes: &[u8]) -> Result<String, String> {
+/// The text, and whether it has guesses.
+fn decode(bytes: &[u8]) -> Result<(String, bool), String> {
+    let mut has_guesses = false;
     let text = match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
             return Err("it is in UTF-32; save it as UTF-8".to_owned());
@@ -58,9 +70,12 @@ fn decode(bytes: &[u8]) -> Result<String, String> {
         // Without a byte-order mark, UTF-16 shows by the zero byte of its first character.
         [0xFF, 0xFE, ..] | [1..=0x7F, 0, _, _, ..] => decode_utf16(bytes, u16::from_le_bytes)?,
         [0xFE, 0xFF, ..] | [0, 1..=0x7F, _, _, ..] => decode_utf16(bytes, u16::from_be_bytes)?,
-        _ => decode_utf8_or_latin1(bytes),
+        _ => {
+            has_guesses = str::from_utf8(bytes).is_err();
+            decode_utf8_or_latin1(bytes)
+        }
     };
-    Ok(text.trim_start_matches('\u{FEFF}').to_owned())
+    Ok((text.trim_start_matches('\u{FEFF}').to_owned(), has_guesses))
 }
 
 fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {

@@ -40,6 +40,13 @@ fn every_encoding_reads_alike() {
 }
 
 #[test]
+fn only_a_symbol_in_a_legacy_code_page_gets_a_warning() {
+    let warnings = |bytes: &[u8]| File::new("greek.bnf", bytes).run("sets", &[]).failed(0);
+    assert_has(&warnings(b"# \xe1\nB -> b | \xeb"), &[":2:10", "read as Latin-1"]);
+    assert_eq!(warnings(b"# \xe1\nB -> b"), "");
+}
+
+#[test]
 fn names_marks_and_quotes() {
     for (text, productions) in [
         ("A -> ε | λ a | epsilon | '' b |", "A -> ε; A -> a; A -> ε; A -> b; A -> ε"),

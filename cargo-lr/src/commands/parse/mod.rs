@@ -30,6 +30,8 @@ const MOST_EXPECTED: usize = 24;
 pub fn run(arguments: &Parse, out: &mut dyn Write) -> Result<(), Failure> {
     let document = Document::open_for_any_method(&arguments.input)?;
     let source = read_text(arguments)?;
+    let guess = source.guess_in(0..source.text.len()).map(diagnostics::guessed_encoding);
+    diagnostics::print(&source, guess.as_slice());
     let reader = document.reader();
     reader.caveat().iter().for_each(|caveat| print_note(caveat));
     let mut tokens = reader.tokens(&source.text);
@@ -57,7 +59,9 @@ fn read_text(arguments: &Parse) -> Result<Source, Failure> {
         (Some(text), _) if is_option(text) => {
             return Err(Failure::Call(format!("there is no option `{text}`")));
         }
-        (Some(text), _) => return Ok(Source { name: "<text>".to_owned(), text: text.clone() }),
+        (Some(text), _) => {
+            return Ok(Source { name: "<text>".to_owned(), text: text.clone(), has_guesses: false });
+        }
         (None, Some(path)) => path,
         (None, None) if io::stdin().is_terminal() => {
             return Err(Failure::Call("give the text to parse, or `--file PATH`".to_owned()));
