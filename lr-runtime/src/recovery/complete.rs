@@ -14,6 +14,9 @@ use alloc::vec::Vec;
 /// No phrase needs more symbols on the stack than this. It ends a search that cannot succeed.
 const MAX_PUSHED: usize = 48;
 
+/// The search ends once it has closed this many symbols one by one, as each takes kilobytes.
+const MOST_CLOSED: usize = 20_000;
+
 pub(super) struct Completion {
     pub inserts: Vec<Move>,
     /// Whether the parser accepts after them. If not, they close as much as was found.
@@ -30,7 +33,7 @@ pub(super) fn complete(planner: &mut Planner<'_>, start: &Configuration<'_>) -> 
             return Completion { inserts: history.moves_to(last), is_whole: true };
         }
         lowest = lowest.min((floor, last));
-        if planner.budget.is_spent() {
+        if planner.budget.is_spent() || MOST_CLOSED < (start.trial.floor() - floor).min(cost) {
             break;
         }
         for (terminal, next) in planner.insertions(&configuration) {

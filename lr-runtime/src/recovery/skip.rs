@@ -17,7 +17,7 @@ const MAX_INSERTS: usize = 16;
 /// The steps for closing everything at the end of the input: some, and more for each open symbol.
 const CLOSING_STEPS: usize = 100_000;
 const CLOSING_STEPS_FOR_A_SYMBOL: usize = 500;
-/// No more symbols count than this, the default `max_depth`: each takes kilobytes to close.
+/// No more symbols count than this, which is the default `max_depth`.
 const MOST_SYMBOLS_TO_CLOSE: usize = 10_000;
 /// A skipped token pays for this many steps of looking for a place to go on.
 const STEPS_FOR_A_SKIP: usize = 16;
