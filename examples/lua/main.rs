@@ -38,6 +38,11 @@ fn options() -> Result<Options, String> {
 fn check(path: &Path, options: &Options) -> Result<(), String> {
     let name = path.display();
     let bytes = std::fs::read(path).map_err(|cause| format!("{name}: cannot be read: {cause}"))?;
+    if let [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] = bytes[..] {
+        return Err(format!(
+            "{name}:1:1: the file is UTF-16, which Lua cannot read: save it as UTF-8"
+        ));
+    }
     let source = Source::new(&bytes);
     let chunk = source.parse().map_err(|errors| {
         errors.iter().map(|error| format!("{name}:{error}")).collect::<Vec<_>>().join("\n")

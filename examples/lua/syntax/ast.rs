@@ -88,7 +88,7 @@ pub enum Expression<'a> {
     Parenthesized(ExpressionId),
     Unary(Unary, ExpressionId),
     Binary(ExpressionId, Binary, ExpressionId),
-    /// Stands for a malformed number, so that parsing can go on.
+    /// Stands for a malformed number or string, so that parsing can go on.
     Invalid,
 }
 

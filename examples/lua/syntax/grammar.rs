@@ -44,8 +44,12 @@ grammar! {
 
     // Anything may follow the backslash: decoding tells what is wrong with it.
     pattern Escape = r"\\(z(?&Space)*|\r\n|\n\r|(?s:.))";
+    pattern OpenDouble = r#""([^"\\\n\r]|(?&Escape))*"#;
+    pattern OpenSingle = r"'([^'\\\n\r]|(?&Escape))*";
     #[name("a string")]
-    token Quoted = r#""([^"\\\n\r]|(?&Escape))*"|'([^'\\\n\r]|(?&Escape))*'"#;
+    token Quoted = r#"(?&OpenDouble)"|(?&OpenSingle)'"#;
+    #[name("a string")]
+    token Unfinished = r"(?&OpenDouble)|(?&OpenSingle)";
     #[name("a string")]
     #[scan(strings::rest_of_long_bracket)]
     token Bracketed = r"\[=*\[";
@@ -232,6 +236,10 @@ grammar! {
     rule string -> Expression<'input> {
         @at Quoted => Expression::String(strings::quoted(self.bytes, at, &mut self.mistakes)),
         @at Bracketed => Expression::String(strings::bracketed(self.bytes, at)),
+        @at Unfinished => {
+            self.mistakes.note(at, "unfinished string");
+            Expression::Invalid
+        }
     }
 
     rule name -> Name<'input> { spanned<Identifier> }

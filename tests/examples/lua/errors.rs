@@ -49,6 +49,20 @@ fn escapes_are_checked() {
 }
 
 #[test]
+fn an_unfinished_string_ends_with_its_line() {
+    let errors = ["1:5: unfinished string", "2:5: unfinished string"];
+    check("x = 'if so, \\' then ) not\ny = \"code\nz = 'a'", &errors);
+}
+
+#[test]
+fn utf16_is_named() {
+    check(
+        b"\xFF\xFEf\0(\0)\0",
+        &["1:1: the file is UTF-16, which Lua cannot read: save it as UTF-8"],
+    );
+}
+
+#[test]
 fn what_follows_an_unclosed_long_bracket_is_not_code() {
     let unclosed = "which opens something unclosed or malformed";
     let error = format!("1:5: expected an expression, found `[=[`, {unclosed}");
