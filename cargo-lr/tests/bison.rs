@@ -56,6 +56,7 @@ fn odd_corners_have_bisons_counts() {
     for text in [
         "%left \"+\"\n%token PLUS \"+\"\n%%\ne: e PLUS e | e \"+\" '\\n' | '\\012'",
         "%%\ns: 'a' | loop only | s s; loop: loop 'b'; only: 'c' | 'c'; far: 'd';",
+        "%%\ns: 'a', 'b' | s, s;",
         "%token a\n%%\ns: a | 'a' | \"a\" | {} {} a | {} 'a';",
         "%left '+'\n%%\ne: e '+' e %prec UNDECLARED | e '+' 'x' e | 'n';",
         "%nonassoc '<'\n%precedence '!'\n%%\ne: e '<' e | '!' e | e '!' | 'n';",

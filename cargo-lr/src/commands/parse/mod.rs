@@ -60,7 +60,11 @@ fn read_text(arguments: &Parse) -> Result<Source, Failure> {
             return Err(Failure::Call(format!("there is no option `{text}`")));
         }
         (Some(text), _) => {
-            return Ok(Source { name: "<text>".to_owned(), text: text.clone(), has_guesses: false });
+            return Ok(Source {
+                name: "<text>".to_owned(),
+                text: text.clone(),
+                has_guesses: false,
+            });
         }
         (None, Some(path)) => path,
         (None, None) if io::stdin().is_terminal() => {

@@ -24,7 +24,7 @@ pub enum Kind<'a> {
     Reference,
     /// `%%`.
     Divider,
-    /// One of `:;|,=`.
+    /// One of `:;|=`.
     Punctuation(char),
     End,
 }
@@ -89,9 +89,10 @@ impl<'a> Lexer<'a> {
         error(opener, message)
     }
 
+    /// To Bison a comma is white space.
     fn skip_blanks(&mut self) -> Result<(), Diagnostic> {
         loop {
-            self.eat_while(|c| c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{200B}'));
+            self.eat_while(|c| c.is_whitespace() || matches!(c, ',' | '\u{FEFF}' | '\u{200B}'));
             if self.eat("#line ") {
                 self.eat_while(|c| c != '\n');
             } else if !self.skip_comment()? {
@@ -120,7 +121,7 @@ impl<'a> Lexer<'a> {
         }
         let Some(first) = self.advance() else { return Ok(Kind::End) };
         match first {
-            ':' | ';' | '|' | ',' | '=' => Ok(Kind::Punctuation(first)),
+            ':' | ';' | '|' | '=' => Ok(Kind::Punctuation(first)),
             '%' => self.after_percent(start),
             '{' => self.code(start).map(|()| Kind::Code),
             '<' => self.tag(start),

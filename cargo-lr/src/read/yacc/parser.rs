@@ -76,9 +76,9 @@ impl<'a> Parser<'a> {
         Some(Mention { name, place: self.advance() })
     }
 
-    /// The next symbol of a declaration, which may have tags and commas between them.
+    /// The next symbol of a declaration, which may have tags between them.
     fn listed_symbol(&mut self) -> Option<Mention> {
-        while self.eat(Kind::Tag) || self.eat(Kind::Punctuation(',')) {}
+        while self.eat(Kind::Tag) {}
         self.symbol()
     }
 
