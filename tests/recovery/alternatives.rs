@@ -101,3 +101,12 @@ fn popped_values_are_dropped_and_the_others_stay_in_step() {
     }
     assert_eq!(Counted(Rc::new(())).pair_recovering("x(xx)").value.unwrap().1, 2);
 }
+
+#[test]
+fn an_alternative_that_only_error_can_continue_is_finished() {
+    grammar! {
+        struct Broken;
+        pub rule count -> usize { "[" all:separated<error, ","> "]" => all.len() }
+    }
+    assert_eq!(Broken.count_recovering("[?,").value, Some(2));
+}

@@ -1,6 +1,7 @@
 //! The `*_recovering` methods.
 
 mod alternatives;
+mod fuzz;
 mod lexer;
 mod limits;
 mod modes;

@@ -52,3 +52,16 @@ fn a_scanned_token_is_never_inserted() {
     assert_eq!((value, errors.len(), errors[0].repair()), (None, 1, &[][..]));
     assert_eq!(Templates.raw_recovering("raw a <b>").value, Some("<b>"));
 }
+
+#[test]
+fn a_phrase_is_closed_even_if_its_mode_was_left_among_skipped_tokens() {
+    grammar! {
+        struct Blocks;
+        #[push(main)] token "{";
+        #[pop] token "}";
+        pub rule count -> usize { all:statement* => all.len() }
+        rule statement { "{" count "}", "x" ";", error ";" }
+    }
+    let recovered = Blocks.count_recovering("{x}x;x;x;");
+    assert_eq!((recovered.value, recovered.errors.len()), (Some(1), 2));
+}

@@ -38,10 +38,10 @@ pub(super) trait Input {
     /// Whether `terminal` can be read at `cursor`.
     fn is_scannable(&self, cursor: Cursor, terminal: usize) -> bool;
 
-    /// Whether `terminal` is scannable, and a value can be made up for it.
-    fn is_insertable(&self, cursor: Cursor, terminal: usize) -> bool;
+    /// Whether a value can be made up for `terminal`.
+    fn is_insertable(&self, terminal: usize) -> bool;
 
-    /// Where reading goes on after an insertable `terminal` was inserted at `cursor`.
+    /// Where reading goes on after a scannable `terminal` was inserted at `cursor`.
     fn after_inserting(&mut self, cursor: Cursor, terminal: usize) -> Cursor;
 
     /// The input's text, unless the user's lexer reads it.

@@ -84,7 +84,7 @@ impl<A: Tokens<T>, I: Iterator<Item = Result<(T, Span), LexFailure<E>>>, T, E> I
         true
     }
 
-    fn is_insertable(&self, _: Cursor, terminal: usize) -> bool {
+    fn is_insertable(&self, terminal: usize) -> bool {
         !A::has_value(terminal)
     }
 

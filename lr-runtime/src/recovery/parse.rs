@@ -39,6 +39,8 @@ struct Parse<'a, P, E, A, I> {
     cursor: Cursor,
     /// The end of the last token that was shifted.
     last_end: usize,
+    /// The end of the last token that was dropped.
+    dropped_end: usize,
     errors: Vec<Error<E>>,
     /// How many errors were not reported, since they came too soon after an `error`.
     unreported: usize,
@@ -63,6 +65,7 @@ pub(super) fn run<'input, P, E, A: Actions<'input, P, E>>(
         cursor: input.start(),
         input,
         last_end: 0,
+        dropped_end: 0,
         errors: Vec::new(),
         unreported: 0,
         quiet_for: 0,
@@ -100,7 +103,7 @@ impl<'input, P, E, A: Actions<'input, P, E>, I: Feed<'input, A, E>> Parse<'_, P,
         let (tables, vocabulary) = (A::Grammar::TABLES, A::Grammar::VOCABULARY);
         let scannable = |terminal| self.input.is_scannable(token.before, terminal);
         let expected = Expected::new::<A::Grammar>(self.stack.trial(), &scannable);
-        let error = self.input.reject(token, self.last_end, expected);
+        let error = self.input.reject(token, self.last_end.max(self.dropped_end), expected);
         self.report(error)?;
 
         let mut planner = Planner::new(tables, vocabulary, &mut self.input, self.reserve.budget());
@@ -136,7 +139,7 @@ impl<'input, P, E, A: Actions<'input, P, E>, I: Feed<'input, A, E>> Parse<'_, P,
         let mut span = if popped.start < popped.end { popped } else { self.no_text() };
         for token in skipped {
             span = Span { start: span.start.min(token.span.start), end: token.span.end };
-            self.drop_token()?;
+            self.drop_token(token)?;
             self.cursor = token.after;
         }
         for _ in 0..pops {
@@ -158,7 +161,7 @@ impl<'input, P, E, A: Actions<'input, P, E>, I: Feed<'input, A, E>> Parse<'_, P,
                 }
                 Move::Delete(token) => {
                     self.cursor = token.after_deleting();
-                    self.drop_token()?;
+                    self.drop_token(token)?;
                 }
                 Move::Shift(token) => self.shift(Symbol::Read(token))?,
             }
@@ -167,7 +170,8 @@ impl<'input, P, E, A: Actions<'input, P, E>, I: Feed<'input, A, E>> Parse<'_, P,
     }
 
     /// An error of the user's lexer is reported even if it is among the tokens that are dropped.
-    fn drop_token(&mut self) -> Result<(), Ending> {
+    fn drop_token(&mut self, token: Token) -> Result<(), Ending> {
+        self.dropped_end = token.span.end;
         let expected = || Expected::new::<A::Grammar>(self.stack.trial(), &|_| true);
         self.input.drop_token(&expected).map_or(Ok(()), |error| self.report(error))
     }

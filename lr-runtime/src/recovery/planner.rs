@@ -3,7 +3,7 @@
 use super::budget::Budget;
 use super::input::{Cursor, Input, Token};
 use crate::parser::Vocabulary;
-use crate::tables::{END, FIRST_TOKEN, Tables};
+use crate::tables::{END, ERROR, FIRST_TOKEN, Tables};
 use crate::trial::Trial;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
@@ -68,6 +68,9 @@ pub(super) struct Planner<'a> {
     pub vocabulary: &'a Vocabulary,
     pub input: &'a mut dyn Input,
     pub budget: Budget,
+    /// Set once nothing is left to scan. Modes then do not matter, and must not: an `error`
+    /// alternative may have skipped the token that left a mode, and not the phrase that it closed.
+    pub is_closing: bool,
     /// So that a long token or comment is not scanned again on every path.
     readings: BTreeMap<Cursor, Vec<Reading>>,
 }
@@ -79,7 +82,7 @@ impl<'a> Planner<'a> {
         input: &'a mut dyn Input,
         budget: Budget,
     ) -> Self {
-        Self { tables, vocabulary, input, budget, readings: BTreeMap::new() }
+        Self { tables, vocabulary, input, budget, is_closing: false, readings: BTreeMap::new() }
     }
 
     /// The next token of a configuration.
@@ -135,18 +138,26 @@ impl<'a> Planner<'a> {
         &mut self,
         Configuration { trial, cursor }: &Configuration<'stack>,
     ) -> Vec<(usize, Configuration<'stack>)> {
-        let Self { tables, input, budget, .. } = self;
-        let terminals = FIRST_TOKEN..tables.terminals;
-        let terminals = terminals.filter(|&it| input.is_insertable(*cursor, it)).collect();
+        let Self { tables, input, budget, is_closing, .. } = self;
+        let terminals = (FIRST_TOKEN..tables.terminals).filter(|&it| input.is_insertable(it));
+        let terminals =
+            terminals.filter(|&it| *is_closing || input.is_scannable(*cursor, it)).collect();
         let mut insertions = Vec::new();
         let steps = trial.each_taken(tables, terminals, &mut |taken| {
             let mut next = taken.trial.clone();
             next.shift(tables, taken.action);
             budget.spend(price(taken.trial.floor(), &next));
-            let cursor = input.after_inserting(*cursor, taken.terminal);
+            let cursor =
+                if *is_closing { *cursor } else { input.after_inserting(*cursor, taken.terminal) };
             insertions.push((taken.terminal, Configuration { trial: next, cursor }));
         });
         budget.spend(1 + steps + tables.terminals / 16);
+        if *is_closing && insertions.is_empty() {
+            // An `error` alternative that was begun may have no other way to go on.
+            let mut next = Configuration { trial: trial.clone(), cursor: *cursor };
+            insertions
+                .extend(take(tables, budget, &mut next.trial, ERROR).then_some((ERROR, next)));
+        }
         insertions.sort_unstable_by_key(|insertion| insertion.0);
         insertions
     }

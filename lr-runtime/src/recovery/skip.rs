@@ -110,6 +110,7 @@ fn close(
 ) -> Option<Vec<Move>> {
     let symbols = trial.floor().min(MOST_SYMBOLS_TO_CLOSE);
     planner.budget = Budget(CLOSING_STEPS + CLOSING_STEPS_FOR_A_SYMBOL * symbols);
+    planner.is_closing = true;
     let cursor = end.before;
     let completion = complete(planner, &Configuration { trial: trial.clone(), cursor });
     deletes.extend(completion.inserts);

@@ -70,8 +70,8 @@ impl<G: Grammar + Scanner> Input for TextInput<'_, G> {
         self.mode_change(cursor, terminal).is_some()
     }
 
-    fn is_insertable(&self, cursor: Cursor, terminal: usize) -> bool {
-        self.is_scannable(cursor, terminal) && G::shortest_text(terminal).is_some()
+    fn is_insertable(&self, terminal: usize) -> bool {
+        G::shortest_text(terminal).is_some()
     }
 
     fn after_inserting(&mut self, cursor: Cursor, terminal: usize) -> Cursor {
