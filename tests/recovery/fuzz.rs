@@ -65,7 +65,8 @@ macro_rules! language {
                 let (plain, recovered) = (parser.program(text), parser.program_recovering(text));
                 let again = parser.program_recovering(text);
                 assert_eq!(format!("{recovered:#?}"), format!("{again:#?}"));
-                match (&plain, recovered.errors.first()) {
+                let start = plain.as_ref().map_or_else(|error| error.span().start, |_| 0);
+ match (&plain, recovered.errors.iter().find(|it| it.span().start >= start)) {
                     (Ok(value), None) => assert_eq!(recovered.value.as_ref(), Some(value)),
                     (Err(plain), Some(first)) => {
                         assert_eq!(plain.span().start, first.span().start);

@@ -1,7 +1,7 @@
 //! The errors that actions find. An action that fails ends the parse, so they note these instead.
 
 use super::ast::{Attribute, Local, Name};
-use lr_grammar::{Error, Span, grammar};
+use lr_grammar::{Error, Span};
 
 /// As many as recovery reports. Showing one takes a pass over the text.
 const MAX_MISTAKES: usize = 1_000;
@@ -23,13 +23,7 @@ impl Mistakes {
 
     /// As errors of the parser's kind, so that they are shown in the same way.
     pub fn into_errors(self) -> impl Iterator<Item = Error> {
-        grammar! {
-            struct Failing;
-            type Token = &'static str;
-            token Message = _;
-            pub(self) rule fail { message:Message => return Err(message.into()) }
-        }
-        self.0.into_iter().filter_map(|(span, text)| Failing.fail([(text, span.into())]).err())
+        self.0.into_iter().map(|(span, message)| Error::custom(message.into(), span))
     }
 
     pub fn attribute(&mut self, (name, span): Name<'_>) -> Option<Attribute> {

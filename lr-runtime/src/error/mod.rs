@@ -65,6 +65,22 @@ struct Details<E> {
 }
 
 impl<E> Error<E> {
+    /// An error of your own at `span`, as if an action had failed there, but without a location.
+    ///
+    /// It lets a mistake that does not end the parse, or that a later pass finds, be shown like the
+    /// parser's.
+    ///
+    /// ```
+    /// use lr_grammar::{Error, Span};
+    ///
+    /// let error = Error::custom("unknown name", Span::from(4..5));
+    /// assert!(error.render("1 + x").to_string().starts_with("1:5: unknown name"));
+    /// ```
+    #[cold]
+    pub fn custom(error: E, span: Span) -> Self {
+        Self::new(ErrorKind::Custom(error), span, String::new())
+    }
+
     /// The cause.
     ///
     /// ```
@@ -232,11 +248,6 @@ impl<E> Error<E> {
     pub(crate) fn too_deep(span: Span, limit: usize) -> Self {
         let message = format!("the input is nested deeper than `#[max_depth({limit})]` allows");
         Self::new(ErrorKind::TooDeep, span, message)
-    }
-
-    #[cold]
-    pub(crate) fn custom(error: E, span: Span) -> Self {
-        Self::new(ErrorKind::Custom(error), span, String::new())
     }
 
     #[cold]

@@ -95,7 +95,9 @@ impl Words<'_> {
 
     fn terminals(&self, terminals: &[usize]) -> String {
         let named = terminals.iter().take(MAX_NAMED).map(|&terminal| self.phrase(terminal));
-        let named = named.collect::<Vec<_>>().join(" ");
+        let named: Vec<_> = named.collect();
+        // Names would run into each other: "a name a number".
+        let named = named.join(if named.iter().all(|it| it.starts_with('`')) { " " } else { ", " });
         match terminals.len().saturating_sub(MAX_NAMED) {
             0 => named,
             more => format!("{named} and {more} more"),

@@ -26,7 +26,7 @@ mod skip;
 mod text;
 mod yacc;
 
-use crate::error::{BoxedError, Error};
+use crate::error::{BoxedError, Error, ErrorKind};
 use crate::lexer::LexerItem;
 use crate::parser::{Actions, Tokens};
 use crate::scanner::Scanner;
@@ -57,7 +57,7 @@ use text::TextInput;
 pub struct Recovered<T, E = BoxedError> {
     /// The rule's value, unless the parse ended early. Then there is at least one error.
     pub value: Option<T>,
-    /// The errors as they were found: in the order of the input, but one from an action comes
+    /// The errors in the order of the input, but one from an action comes
     /// last. There are at most 1,000.
     pub errors: Vec<Error<E>>,
 }
@@ -70,6 +70,9 @@ pub fn recover_text<'input, P, E, A: Actions<'input, P, E, Grammar: Scanner>, T>
     take: fn(&mut A) -> T,
 ) -> Recovered<T, E> {
     let (values, mut errors) = parse::run(parser, TextInput::<A::Grammar>::new(text), start);
+    // An inserted token can change how the skipped text before the bad one is read, and so bring an
+    // earlier error to light.
+    errors.sort_by_key(|it| (matches!(it.kind(), ErrorKind::Custom(_)), it.span().start));
     Error::locate_all(&mut errors, text);
     Recovered { value: values.map(|mut values| take(&mut values)), errors }
 }
