@@ -100,7 +100,8 @@ fn a_conflict_has_both_trees_and_its_names_stay_text() {
         const places = ["#conflicts h3 code", "#drawing .label", "#grid th", "#rules text"];
         const name = '"</' + 'script><img src=x onerror=alert(1)>"';
         return [all("img").length, places.map((it) => texts(it).includes(name)),
-            texts("#grid th").includes(`'"'`), all(".conflict .tree").map((it) => it.querySelectorAll(".node").length)];"##;
+            texts("#grid th").includes(`'"'`),
+            all(".conflict .tree").map((it) => it.querySelectorAll(".node").length)];"##;
     assert_eq!(
         in_browser(&yacc(HOSTILE), script),
         json!([0, [true, true, true, true], true, [2, 2]])
@@ -113,7 +114,8 @@ fn a_large_automaton_is_drawn_around_one_state() {
     let script = r##"
         search("6000");
         await follow("#cards h3 a");
-        return [texts("#drawing-note")[0], all("#drawing rect").length, texts("#found")[0], all("#rules figure").length];"##;
+        return [texts("#drawing-note")[0], all("#drawing rect").length,
+            texts("#found")[0], all("#rules figure").length];"##;
     let result = in_browser(&shared("grammars/postgres.y"), script);
     assert_has(result[0].as_str().unwrap(), &["State 6000, with its neighbours"]);
     assert!((2..=25).contains(&result[1].as_u64().unwrap()), "{result}");

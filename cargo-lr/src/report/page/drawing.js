@@ -1,4 +1,3 @@
-
 // Draws the automaton in columns, after Sugiyama, Tagawa and Toda (1981): an edge that spans several
 // columns gets a waypoint in each, and columns are sorted by where their neighbours stand.
 
@@ -13,7 +12,9 @@ const isSmall =
 
 // Each state stands at its distance from a start state.
 function wholeGraph() {
-  const columnOf = new Map(liveStates.filter((id) => !predecessors[id].length).map((id) => [id, 0]));
+  const columnOf = new Map(
+    liveStates.filter((id) => !predecessors[id].length).map((id) => [id, 0]),
+  );
   for (const [id, column] of columnOf) {
     for (const next of successors(id)) if (!columnOf.has(next)) columnOf.set(next, column + 1);
   }
@@ -27,19 +28,26 @@ function neighbourhood(chosen) {
   const columnOf = new Map([...from.map((id) => [id, 0]), ...to.map((id) => [id, 2]), [chosen, 1]]);
   const entering = from.filter((id) => id !== chosen || !to.includes(id));
   const edges = [...entering.map((id) => [id, chosen]), ...to.map((id) => [chosen, id])];
-  const share = (shown, all) => (shown.length < all.length ? `${shown.length} of ${all.length}` : all.length);
+  const share = (shown, all) =>
+    shown.length < all.length ? `${shown.length} of ${all.length}` : all.length;
   const note = `State ${chosen}, with its neighbours: ${share(from, before)} before, ${share(to, after)} after. Click one to move there.`;
   return { columnOf, edges, note };
 }
 
 function makeBox(id) {
   const shorten = (text) => {
-    const start = Math.max(0, Math.min(text.indexOf("•") - LONGEST_LINE / 2, text.length - LONGEST_LINE));
+    const start = Math.max(
+      0,
+      Math.min(text.indexOf("•") - LONGEST_LINE / 2, text.length - LONGEST_LINE),
+    );
     const end = start + LONGEST_LINE;
     return (start ? "…" : "") + text.slice(start, end) + (end < text.length ? "…" : "");
   };
   const { kernel } = states[id];
-  const lines = [`${id}`, ...kernel.slice(0, MOST_ITEMS).map(([it, dot]) => shorten(itemText(it, dot)))];
+  const lines = [
+    `${id}`,
+    ...kernel.slice(0, MOST_ITEMS).map(([it, dot]) => shorten(itemText(it, dot))),
+  ];
   if (kernel.length > MOST_ITEMS) lines.push(`and ${kernel.length - MOST_ITEMS} more`);
   const width = Math.max(...lines.map((line) => line.length)) * CHARACTER + 2 * PADDING;
   return { id, lines, width, height: lines.length * LINE + PADDING, neighbours: [] };
@@ -48,7 +56,10 @@ function makeBox(id) {
 // Returns the columns, and for each edge the boxes and waypoints that it passes from left to right.
 function arrange({ columnOf, edges }) {
   const columns = [];
-  const add = (node, column) => ((columns[column] ??= []).push(Object.assign(node, { column })), node);
+  const add = (node, column) => (
+    (columns[column] ??= []).push(Object.assign(node, { column })),
+    node
+  );
   const boxes = new Map([...columnOf].map(([id, column]) => [id, add(makeBox(id), column)]));
   const waypoints = new Map();
   const routes = edges.map(([from, to]) => {
@@ -58,7 +69,8 @@ function arrange({ columnOf, edges }) {
     for (let column = left.column + 1; column < right.column; column++) {
       // Edges to one state have one symbol, so they share their waypoints.
       const key = `${to} ${column}`;
-      if (!waypoints.has(key)) waypoints.set(key, add({ width: 0, height: 0, neighbours: [] }, column));
+      if (!waypoints.has(key))
+        waypoints.set(key, add({ width: 0, height: 0, neighbours: [] }, column));
       path.push(waypoints.get(key));
     }
     path.push(right);
@@ -85,7 +97,8 @@ function place(columns) {
   for (let sweep = 0; sweep < 8; sweep++) {
     for (const column of sweep % 2 ? [...columns].reverse() : columns) {
       for (const node of column) {
-        node.pull = node.neighbours.reduce((sum, other) => sum + other.y, 0) / node.neighbours.length || 0;
+        node.pull =
+          node.neighbours.reduce((sum, other) => sum + other.y, 0) / node.neighbours.length || 0;
       }
       stack(column.sort((one, other) => one.pull - other.pull));
     }
@@ -105,7 +118,8 @@ function drawRoute({ from, to, isBack, path }, chosen) {
   const [first, last] = [path[0], path.at(-1)];
   const name = names[symbolInto(to)];
   const classes = `edge${isBack ? " back" : ""}${from === chosen ? " chosen" : ""}`;
-  const label = (x, y, anchor) => svg("text", { class: "label", x, y, "text-anchor": anchor }, name);
+  const label = (x, y, anchor) =>
+    svg("text", { class: "label", x, y, "text-anchor": anchor }, name);
   if (first.column === last.column) {
     const x = first.x + first.width;
     const [start, end] = first === last ? [first.y - 12, first.y + 12] : [last.y - 6, first.y + 12];
@@ -115,7 +129,12 @@ function drawRoute({ from, to, isBack, path }, chosen) {
   }
   // Edges back run lower, to keep apart from those that lead on.
   const offset = (node) => node.y + (isBack && node.lines ? 12 : 0);
-  const points = path.flatMap((node) => [[node.x, offset(node)], [node.x + node.width, offset(node)]]).slice(1, -1);
+  const points = path
+    .flatMap((node) => [
+      [node.x, offset(node)],
+      [node.x + node.width, offset(node)],
+    ])
+    .slice(1, -1);
   if (isBack) points.reverse();
   const curves = points.slice(1).map(([x, y], index) => {
     const [fromX, fromY] = points[index];
@@ -126,15 +145,27 @@ function drawRoute({ from, to, isBack, path }, chosen) {
   });
   const [x, y] = points.at(-1);
   const d = `M${points[0]} ${curves.join(" ")}`;
-  return [svg("path", { class: classes, d }), isBack ? label(x + 9, y + 13, "start") : label(x - 11, y - 4, "end")];
+  return [
+    svg("path", { class: classes, d }),
+    isBack ? label(x + 9, y + 13, "start") : label(x - 11, y - 4, "end"),
+  ];
 }
 
 function drawBox({ id, lines, x, y, width, height }, chosen) {
   const top = y - height / 2;
   const classes = `${id === chosen ? "chosen" : ""} ${states[id].conflicts.length ? "conflicted" : ""}`;
   const text = (line, index) =>
-    svg("text", { x: x + PADDING, y: top + (index + 1) * LINE, class: index ? "" : "number" }, line);
-  return svg("a", { href: `#state-${id}`, class: classes }, svg("rect", { x, y: top, width, height, rx: 5 }), lines.map(text));
+    svg(
+      "text",
+      { x: x + PADDING, y: top + (index + 1) * LINE, class: index ? "" : "number" },
+      line,
+    );
+  return svg(
+    "a",
+    { href: `#state-${id}`, class: classes },
+    svg("rect", { x, y: top, width, height, rx: 5 }),
+    lines.map(text),
+  );
 }
 
 function drawAutomaton(chosen) {
@@ -142,18 +173,34 @@ function drawAutomaton(chosen) {
   const { columns, routes } = arrange(graph);
   const width = place(columns);
   const height = 2 * (Math.max(...columns.flat().map((node) => node.y + node.height / 2)) + GAP);
-  const marker = { id: "arrow", refX: 8, refY: 4, markerWidth: 8, markerHeight: 8, markerUnits: "userSpaceOnUse", orient: "auto" };
+  const marker = {
+    id: "arrow",
+    refX: 8,
+    refY: 4,
+    markerWidth: 8,
+    markerHeight: 8,
+    markerUnits: "userSpaceOnUse",
+    orient: "auto",
+  };
   const drawn = routes.map((route) => drawRoute(route, chosen));
   const pane = byId("drawing");
-  pane.replaceChildren(svg(
-    "svg",
-    { width, height, viewBox: `0 ${-height / 2} ${width} ${height}` },
-    svg("marker", marker, svg("path", { d: "M0,0 L8,4 L0,8 z" })),
-    drawn.map(([edge]) => edge),
-    columns.flat().filter((node) => node.lines).map((box) => drawBox(box, chosen)),
-    drawn.map(([, label]) => label),
-  ));
+  pane.replaceChildren(
+    svg(
+      "svg",
+      { width, height, viewBox: `0 ${-height / 2} ${width} ${height}` },
+      svg("marker", marker, svg("path", { d: "M0,0 L8,4 L0,8 z" })),
+      drawn.map(([edge]) => edge),
+      columns
+        .flat()
+        .filter((node) => node.lines)
+        .map((box) => drawBox(box, chosen)),
+      drawn.map(([, label]) => label),
+    ),
+  );
   const box = columns.flat().find((node) => node.id === chosen);
-  pane.scrollTo(box.x + box.width / 2 - pane.clientWidth / 2, box.y + height / 2 - pane.clientHeight / 2);
+  pane.scrollTo(
+    box.x + box.width / 2 - pane.clientWidth / 2,
+    box.y + height / 2 - pane.clientHeight / 2,
+  );
   byId("drawing-note").textContent = graph.note;
 }

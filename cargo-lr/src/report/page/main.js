@@ -1,4 +1,3 @@
-
 // The address names the chosen state, so links and the back button work.
 
 function choose(id) {

@@ -34,7 +34,8 @@ function fill(node, attributes, children) {
 }
 
 const byId = (id) => document.getElementById(id);
-const html = (tag, attributes, ...children) => fill(document.createElement(tag), attributes, children);
+const html = (tag, attributes, ...children) =>
+  fill(document.createElement(tag), attributes, children);
 const svg = (tag, attributes, ...children) =>
   fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 const stateLink = (id, text = `${id}`) => html("a", { href: `#state-${id}` }, text);

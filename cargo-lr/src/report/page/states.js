@@ -1,4 +1,3 @@
-
 // The card of a state, and the search among states.
 
 const CARDS_PER_PAGE = 12;
@@ -18,24 +17,37 @@ function abridged(parts, render, most = MOST_LISTED) {
 const terminalList = (list) => abridged(lists[list], (terminal) => ` ${names[terminal]}`);
 
 function itemLine([production, dot, lookaheads], classes = "") {
-  const shown = lookaheads === null ? [] : html("span", { class: "lookaheads" }, " [", terminalList(lookaheads), " ]");
+  const shown =
+    lookaheads === null
+      ? []
+      : html("span", { class: "lookaheads" }, " [", terminalList(lookaheads), " ]");
   return html("div", { class: classes }, itemText(production, dot), shown);
 }
 
 function predictedItems({ gotos, predicted }) {
-  return gotos.flatMap((target, index) => alternatives[symbolInto(target)].map((it) => [it, 0, predicted[index]]));
+  return gotos.flatMap((target, index) =>
+    alternatives[symbolInto(target)].map((it) => [it, 0, predicted[index]]),
+  );
 }
 
 function actionLines(id) {
   const { shifts, gotos, reductions, accepts, errors, conflicts } = states[id];
   const line = (...parts) => html("div", {}, ...parts);
-  const move = (verb) => (target) => line(`on ${names[symbolInto(target)]}: ${verb} `, stateLink(target));
+  const move = (verb) => (target) =>
+    line(`on ${names[symbolInto(target)]}: ${verb} `, stateLink(target));
   const loser = (production) => (production === null ? "accept" : `reduce ${itemText(production)}`);
   return [
     ...conflicts.map(([on, losers]) =>
-      html("div", { class: "alarm" }, `conflict on ${names[on]}, lost by: ${losers.map(loser).join(", ")}`)),
+      html(
+        "div",
+        { class: "alarm" },
+        `conflict on ${names[on]}, lost by: ${losers.map(loser).join(", ")}`,
+      ),
+    ),
     ...(accepts ? [line(`on ${names[END]}: accept`)] : []),
-    ...reductions.map(([production, on]) => line("on", terminalList(on), `: reduce ${itemText(production)}`)),
+    ...reductions.map(([production, on]) =>
+      line("on", terminalList(on), `: reduce ${itemText(production)}`),
+    ),
     ...errors.map((on) => line(`on ${names[on]}: error, by nonassoc`)),
     html("section", {}, abridged(lists[shifts], move("shift"))),
     html("section", {}, abridged(gotos, move("go to"))),
@@ -62,7 +74,12 @@ function card(id) {
 let searchTexts;
 
 function matchingStates(query) {
-  const wanted = query.toLowerCase().replace("->", "→").replace(/(^|\s)\.(?=\s|$)/, "$1•").trim().replace(/\s+/g, " ");
+  const wanted = query
+    .toLowerCase()
+    .replace("->", "→")
+    .replace(/(^|\s)\.(?=\s|$)/, "$1•")
+    .trim()
+    .replace(/\s+/g, " ");
   const number = /^(?:state )?(\d+)$/.exec(wanted)?.[1];
   if (number && states[+number]) return [+number];
   if (!wanted) return liveStates;
