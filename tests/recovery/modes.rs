@@ -32,7 +32,7 @@ fn check(text: &str, values: &[&str], repairs: &[&str]) {
 #[test]
 fn an_inserted_token_changes_the_mode() {
     check("say 'a{b c, d'; say e;", &["aB c, d", "E"], &["insert `}`"]);
-    check("say 'a{'b", &["ab"], &["insert Unquote `}` Unquote `;`"]);
+    check("say 'a{'b", &["ab"], &["insert Unquote, `}`, Unquote, `;`"]);
 }
 
 #[test]

@@ -46,6 +46,7 @@ struct Parse<'a, P, E, A, I> {
     unreported: usize,
     /// How many more tokens are too soon.
     quiet_for: usize,
+    has_used_error: bool,
     reserve: Reserve,
     hopeless: Hopeless,
 }
@@ -69,6 +70,7 @@ pub(super) fn run<'input, P, E, A: Actions<'input, P, E>>(
         errors: Vec::new(),
         unreported: 0,
         quiet_for: 0,
+        has_used_error: false,
         reserve: Reserve::FULL,
         hopeless: Hopeless::default(),
     };
@@ -118,7 +120,9 @@ impl<'input, P, E, A: Actions<'input, P, E>, I: Feed<'input, A, E>> Parse<'_, P,
         let start = Configuration { trial: self.stack.trial(), cursor: self.cursor };
         let cheapest = search::cheapest(&mut planner, &start);
         self.reserve.pay(planner.budget);
-        let moves = cheapest.or_else(|| skip::skip(&mut planner, &start)).ok_or(Ending::GaveUp)?;
+        let moves = cheapest
+            .or_else(|| skip::skip(&mut planner, &start, self.has_used_error))
+            .ok_or(Ending::GaveUp)?;
         if let Some(error) = self.errors.last_mut() {
             let words = explain::words(&moves, vocabulary, self.input.source());
             error.set_repair(explain::edits(&moves, vocabulary, self.last_end), words);
@@ -148,6 +152,7 @@ impl<'input, P, E, A: Actions<'input, P, E>, I: Feed<'input, A, E>> Parse<'_, P,
         }
         self.values.forget_above(self.stack.top.depth);
         self.quiet_for = SHIFTS_TO_RECOVER;
+        self.has_used_error = true;
         self.shift(Symbol::Error(span))
     }
 

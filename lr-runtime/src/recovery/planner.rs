@@ -68,9 +68,8 @@ pub(super) struct Planner<'a> {
     pub vocabulary: &'a Vocabulary,
     pub input: &'a mut dyn Input,
     pub budget: Budget,
-    /// Set once nothing is left to scan. Modes then do not matter, and must not: an `error`
-    /// alternative may have skipped the token that left a mode, and not the phrase that it closed.
-    pub is_closing: bool,
+    /// Whether inserts may ignore the scanner's mode, and be `error` if nothing else will do.
+    pub is_lenient: bool,
     /// So that a long token or comment is not scanned again on every path.
     readings: BTreeMap<Cursor, Vec<Reading>>,
 }
@@ -82,7 +81,7 @@ impl<'a> Planner<'a> {
         input: &'a mut dyn Input,
         budget: Budget,
     ) -> Self {
-        Self { tables, vocabulary, input, budget, is_closing: false, readings: BTreeMap::new() }
+        Self { tables, vocabulary, input, budget, is_lenient: false, readings: BTreeMap::new() }
     }
 
     /// The next token of a configuration.
@@ -138,21 +137,21 @@ impl<'a> Planner<'a> {
         &mut self,
         Configuration { trial, cursor }: &Configuration<'stack>,
     ) -> Vec<(usize, Configuration<'stack>)> {
-        let Self { tables, input, budget, is_closing, .. } = self;
+        let Self { tables, input, budget, is_lenient, .. } = self;
         let terminals = (FIRST_TOKEN..tables.terminals).filter(|&it| input.is_insertable(it));
         let terminals =
-            terminals.filter(|&it| *is_closing || input.is_scannable(*cursor, it)).collect();
+            terminals.filter(|&it| *is_lenient || input.is_scannable(*cursor, it)).collect();
         let mut insertions = Vec::new();
         let steps = trial.each_taken(tables, terminals, &mut |taken| {
             let mut next = taken.trial.clone();
             next.shift(tables, taken.action);
             budget.spend(price(taken.trial.floor(), &next));
             let cursor =
-                if *is_closing { *cursor } else { input.after_inserting(*cursor, taken.terminal) };
+                if *is_lenient { *cursor } else { input.after_inserting(*cursor, taken.terminal) };
             insertions.push((taken.terminal, Configuration { trial: next, cursor }));
         });
         budget.spend(1 + steps + tables.terminals / 16);
-        if *is_closing && insertions.is_empty() {
+        if *is_lenient && insertions.is_empty() {
             // An `error` alternative that was begun may have no other way to go on.
             let mut next = Configuration { trial: trial.clone(), cursor: *cursor };
             insertions

@@ -30,7 +30,12 @@ struct Landing<'stack> {
     taken: Vec<usize>,
 }
 
-pub(super) fn skip(planner: &mut Planner<'_>, start: &Configuration<'_>) -> Option<Vec<Move>> {
+/// `after_error` tells whether the parse has used an `error` alternative.
+pub(super) fn skip(
+    planner: &mut Planner<'_>,
+    start: &Configuration<'_>,
+    after_error: bool,
+) -> Option<Vec<Move>> {
     planner.budget = Budget(LEAST_STEPS);
     let mut inserts = complete(planner, start).inserts;
     // The skipped text is scanned in one mode, so that mode must hold for what follows too.
@@ -45,7 +50,7 @@ pub(super) fn skip(planner: &mut Planner<'_>, start: &Configuration<'_>) -> Opti
         let token =
             planner.input.read(cursor, &mut |soft| landings.iter().any(|it| it.takes(soft)));
         if token.terminal == END {
-            return close(planner, &start.trial, token, deletes);
+            return close(planner, &start.trial, token, deletes, after_error);
         }
         let mut possible = landings.iter().filter(|landing| landing.takes(token.terminal));
         if let Some(landing) = possible.find(|landing| goes_on(planner, &landing.trial, cursor)) {
@@ -107,10 +112,13 @@ fn close(
     trial: &Trial<'_>,
     end: Token,
     mut deletes: Vec<Move>,
+    after_error: bool,
 ) -> Option<Vec<Move>> {
     let symbols = trial.floor().min(MOST_SYMBOLS_TO_CLOSE);
     planner.budget = Budget(CLOSING_STEPS + CLOSING_STEPS_FOR_A_SYMBOL * symbols);
-    planner.is_closing = true;
+    // An `error` alternative may have skipped the token that left a mode, but not the phrase that
+    // the token closed. Nothing is left to scan, so the modes need not hold that phrase open.
+    planner.is_lenient = after_error;
     let cursor = end.before;
     let completion = complete(planner, &Configuration { trial: trial.clone(), cursor });
     deletes.extend(completion.inserts);
