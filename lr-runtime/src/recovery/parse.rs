@@ -46,7 +46,9 @@ struct Parse<'a, P, E, A, I> {
     unreported: usize,
     /// How many more tokens are too soon.
     quiet_for: usize,
-    has_used_error: bool,
+    /// Whether a mode may have changed behind the parser's back: by a token that an `error`
+    /// alternative dropped, or by skipped text, such as a comment that the input ends in.
+    is_adrift: bool,
     reserve: Reserve,
     hopeless: Hopeless,
 }
@@ -70,7 +72,7 @@ pub(super) fn run<'input, P, E, A: Actions<'input, P, E>>(
         errors: Vec::new(),
         unreported: 0,
         quiet_for: 0,
-        has_used_error: false,
+        is_adrift: false,
         reserve: Reserve::FULL,
         hopeless: Hopeless::default(),
     };
@@ -95,6 +97,7 @@ impl<'input, P, E, A: Actions<'input, P, E>, I: Feed<'input, A, E>> Parse<'_, P,
             self.errors.push(Error::too_deep(token.span, A::Grammar::MAX_DEPTH));
             Err(Ending::GaveUp)
         } else {
+            self.is_adrift |= token.before != self.cursor;
             self.cursor = token.before;
             self.recover(token)
         }
@@ -121,7 +124,7 @@ impl<'input, P, E, A: Actions<'input, P, E>, I: Feed<'input, A, E>> Parse<'_, P,
         let cheapest = search::cheapest(&mut planner, &start);
         self.reserve.pay(planner.budget);
         let moves = cheapest
-            .or_else(|| skip::skip(&mut planner, &start, self.has_used_error))
+            .or_else(|| skip::skip(&mut planner, &start, self.is_adrift))
             .ok_or(Ending::GaveUp)?;
         if let Some(error) = self.errors.last_mut() {
             let words = explain::words(&moves, vocabulary, self.input.source());
@@ -152,7 +155,7 @@ impl<'input, P, E, A: Actions<'input, P, E>, I: Feed<'input, A, E>> Parse<'_, P,
         }
         self.values.forget_above(self.stack.top.depth);
         self.quiet_for = SHIFTS_TO_RECOVER;
-        self.has_used_error = true;
+        self.is_adrift = true;
         self.shift(Symbol::Error(span))
     }
 

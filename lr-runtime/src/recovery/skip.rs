@@ -30,11 +30,11 @@ struct Landing<'stack> {
     taken: Vec<usize>,
 }
 
-/// `after_error` tells whether the parse has used an `error` alternative.
+/// `is_adrift` tells whether the scanner's modes may no longer go with what the parser has open.
 pub(super) fn skip(
     planner: &mut Planner<'_>,
     start: &Configuration<'_>,
-    after_error: bool,
+    is_adrift: bool,
 ) -> Option<Vec<Move>> {
     planner.budget = Budget(LEAST_STEPS);
     let mut inserts = complete(planner, start).inserts;
@@ -50,7 +50,13 @@ pub(super) fn skip(
         let token =
             planner.input.read(cursor, &mut |soft| landings.iter().any(|it| it.takes(soft)));
         if token.terminal == END {
-            return close(planner, &start.trial, token, deletes, after_error);
+            return close(
+                planner,
+                &start.trial,
+                token,
+                deletes,
+                is_adrift || token.before != cursor,
+            );
         }
         let mut possible = landings.iter().filter(|landing| landing.takes(token.terminal));
         if let Some(landing) = possible.find(|landing| goes_on(planner, &landing.trial, cursor)) {
@@ -112,13 +118,12 @@ fn close(
     trial: &Trial<'_>,
     end: Token,
     mut deletes: Vec<Move>,
-    after_error: bool,
+    is_adrift: bool,
 ) -> Option<Vec<Move>> {
     let symbols = trial.floor().min(MOST_SYMBOLS_TO_CLOSE);
     planner.budget = Budget(CLOSING_STEPS + CLOSING_STEPS_FOR_A_SYMBOL * symbols);
-    // An `error` alternative may have skipped the token that left a mode, but not the phrase that
-    // the token closed. Nothing is left to scan, so the modes need not hold that phrase open.
-    planner.is_lenient = after_error;
+    // Nothing is left to scan, so modes that are adrift need not hold a phrase open.
+    planner.is_lenient = is_adrift;
     let cursor = end.before;
     let completion = complete(planner, &Configuration { trial: trial.clone(), cursor });
     deletes.extend(completion.inserts);
