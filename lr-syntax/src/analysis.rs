@@ -5,6 +5,7 @@ use crate::check::{Scope, check};
 use crate::diagnostic::Diagnostic;
 use crate::lexicon::{self, Scanning};
 use crate::lower::Lowered;
+use crate::modes::misplaced_tokens;
 use crate::report::{Effort, Notation, Settings, report};
 use crate::tree::Tree;
 use crate::unused::Unused;
@@ -63,6 +64,9 @@ pub fn analyse(tree: &Tree, mut diagnostics: Vec<Diagnostic>, options: Options) 
     {
         Unused { tree, scope: &scope, lowered: &lowered, diagnostics: &mut diagnostics }
             .warn(resolution, scanning.as_ref());
+        if let Some(scanning) = &scanning {
+            diagnostics.extend(misplaced_tokens(tree, &scope, &lowered, &scanning.lexicon));
+        }
     }
     diagnostics.sort_by_cached_key(|diagnostic| (options.line_of)(diagnostic.place.first));
     Analysis { scope, lowered, scanning, outcome, diagnostics }

@@ -14,6 +14,7 @@ pub mod diagnostic;
 pub mod lexicon;
 pub mod limits;
 pub mod lower;
+mod modes;
 pub mod read;
 pub mod report;
 pub mod tree;
