@@ -84,10 +84,9 @@ fn emit(
     let end = action.breaks_off.map_or(Span::call_site(), |it| it.resolved_at(Span::call_site()));
     if !action.fallible {
         let body = quote_spanned!(end=> { #body });
-        let output = (signature.result != TypeId::UNIT).then(|| quote!(-> #result));
         return quote! {
             #lints #[inline]
-            fn #name #method_generics (&mut #receiver #parameters) #output #body
+            fn #name #method_generics (&mut #receiver #parameters) -> #result #body
         };
     }
     // The arm that is never taken keeps the `Ok` reachable when the action always returns early.

@@ -1,15 +1,17 @@
 //! What every part of the generated code needs to know: the grammar, and its types and generics.
 
+use crate::outlives::outlived_by_input;
 use lr_syntax::Analysis;
 use lr_syntax::lower::{Lowered, TypeId};
 use lr_syntax::tree::{Header, Tree};
-use proc_macro2::{Group, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 pub(crate) struct Context<'a> {
     pub tree: &'a Tree,
     pub analysis: &'a Analysis,
     pub lowered: &'a Lowered,
+    name: &'a Ident,
     /// The user's struct, as a type.
     pub parser: TokenStream,
     /// `impl<..> Parser<..> where ..`
@@ -19,7 +21,7 @@ pub(crate) struct Context<'a> {
     /// The same, with `'input`.
     pub input_generics: TokenStream,
     pub where_clause: TokenStream,
-    /// `<'input>`, unless the struct declares it.
+    /// `<'input>` with its bounds, unless the struct declares it.
     pub method_generics: TokenStream,
     /// `__Values<'input, ..>`
     pub values: TokenStream,
@@ -27,18 +29,20 @@ pub(crate) struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    pub fn new(tree: &'a Tree, header: &Header, analysis: &'a Analysis) -> Self {
+    pub fn new(tree: &'a Tree, header: &'a Header, analysis: &'a Analysis) -> Self {
         let Header { name, generics, .. } = header;
+        let lowered = &analysis.lowered;
         let (parser_generics, arguments, where_clause) = generics.split_for_impl();
         let mut with_input = generics.clone();
         let mut method_generics = TokenStream::new();
         if generics.lifetimes().all(|declared| declared.lifetime.ident != "input") {
-            let input = syn::LifetimeParam::new(syn::Lifetime::new("'input", Span::call_site()));
+            let mut input =
+                syn::LifetimeParam::new(syn::Lifetime::new("'input", Span::call_site()));
+            input.bounds.extend(outlived_by_input(lowered, generics));
+            method_generics = with_macro_span(quote!(<#input>));
             with_input.params.insert(0, syn::GenericParam::Lifetime(input));
-            method_generics = quote!(<'input>);
         }
         let (input_generics, input_arguments, _) = with_input.split_for_impl();
-        let lowered = &analysis.lowered;
         let error = lowered.error_type.map(|ty| lowered.types.tokens(ty).clone());
         // Plain copies of the user's tokens would make lints on our items look like the user's fault.
         let [name, arguments, input_arguments, parser_generics, input_generics, where_clause] = [
@@ -49,11 +53,12 @@ impl<'a> Context<'a> {
             &input_generics,
             &where_clause,
         ]
-        .map(|tokens| with_macro_span(tokens.to_token_stream()));
+        .map(|tokens| with_macro_span(lowered.types.outside_impl(&tokens.to_token_stream())));
         Self {
             tree,
             analysis,
             lowered,
+            name: &header.name,
             parser: quote!(#name #arguments),
             parser_impl: quote!(impl #parser_generics #name #arguments #where_clause),
             parser_generics,
@@ -67,6 +72,14 @@ impl<'a> Context<'a> {
 
     pub fn ty(&self, ty: TypeId) -> &'a TokenStream {
         self.lowered.types.tokens(ty)
+    }
+
+    /// An expression for a place without the struct's generics: `Self` becomes its bare name.
+    pub fn without_self(&self, expression: &TokenStream) -> TokenStream {
+        map_tokens(expression.clone(), &|_, token| match token {
+            TokenTree::Ident(word) if word == "Self" => self.name.clone().into(),
+            token => token,
+        })
     }
 }
 

@@ -4,6 +4,9 @@ use lr_syntax::diagnostic::{Diagnostic, Place};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
+/// The compiler takes long to show thousands of errors, and nobody reads them.
+const MOST_ERRORS: usize = 100;
+
 pub(crate) fn line_of(span: Span) -> usize {
     // Only the compiler knows lines, and the tests of this crate run without it.
     if proc_macro::is_available() { span.unwrap().line() } else { 1 }
@@ -12,7 +15,7 @@ pub(crate) fn line_of(span: Span) -> usize {
 /// Statements that show `diagnostics`. If there is an error, they also declare `__Unknown`: the
 /// compiler lets a type that holds an error be anything.
 pub(crate) fn emit(diagnostics: &[Diagnostic]) -> TokenStream {
-    let mut errors = diagnostics.iter().filter(|it| it.is_error()).map(error);
+    let mut errors = diagnostics.iter().filter(|it| it.is_error()).take(MOST_ERRORS).map(error);
     let unknown = errors.next().map(|first| {
         quote! { type __Unknown = <[(); #first] as __lr::IntoIterator>::Item; }
     });

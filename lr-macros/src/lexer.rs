@@ -60,7 +60,10 @@ fn classifying_arm(context: &Context<'_>, item: &TokenItem) -> Option<TokenStrea
     if !guard.is_empty() {
         answer = quote!(if #guard { #answer } else { false });
     }
-    Some(quote!(#pattern if #answer => __lr::out_of_step(),))
+    // The same without our guard lets the compiler warn of a later pattern that this one hides.
+    let hides = (guard.is_empty() && item.attributes.soft.is_none())
+        .then(|| quote!(#pattern => __lr::out_of_step(),));
+    Some(quote!(#pattern if #answer => __lr::out_of_step(), #hides))
 }
 
 /// Whether a pattern has a guard, or a word that does not look like part of a path.

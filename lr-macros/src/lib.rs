@@ -22,6 +22,7 @@ mod diagnostics;
 mod entries;
 mod expansion;
 mod lexer;
+mod outlives;
 mod production;
 mod reduce;
 mod scanner;

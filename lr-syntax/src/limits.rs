@@ -20,5 +20,5 @@ pub const INSTANCE_LENGTH: usize = 10_000;
 /// Symbols in one alternative, with every inline rule filled in.
 pub const ALTERNATIVE_SIZE: usize = 10_000;
 
-/// Symbols in all productions together, with all sugar written out.
+/// Symbols in all productions together, with all sugar and templates written out.
 pub const GRAMMAR_SIZE: usize = 250_000;

@@ -4,7 +4,7 @@ use crate::diagnostic::Place;
 use lr_analysis::automaton::Algorithm;
 use lr_analysis::grammar::Associativity;
 use lr_analysis::resolve::ConflictCounts;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use std::fmt;
 
 #[derive(Clone, Default)]
@@ -162,6 +162,13 @@ pub struct Pattern {
     pub place: Place,
     /// Its value, if it is one string.
     pub string: Option<String>,
+}
+
+impl Pattern {
+    pub fn without_guard(&self) -> TokenStream {
+        let is_guard = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "if");
+        self.tokens.clone().into_iter().take_while(|token| !is_guard(token)).collect()
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -68,6 +68,11 @@ fn templates() {
     assert_eq!(doubling, ["the template `r9` expands to too much"]);
     let branching = template(&|next| format!("{next}<(X \"a\")>, {next}<(X \"b\")>"));
     assert_eq!(branching, ["the template `r12` expands to too much"]);
+
+    let rules = chain(8, |name, next| format!("rule {name}<X> {{ {next}<X?>, {next}<X+> }}"));
+    let large =
+        format!("pub rule s {{ r0<\"x\"> }} {rules} rule r8<X> {{ {} }}", "X => (),".repeat(999));
+    assert_eq!(errors(&large), ["the template `r8` expands to too much"]);
 }
 
 #[test]
@@ -97,4 +102,19 @@ fn long_types_and_actions_do_not_overflow_the_stack() {
     assert_eq!(errors(&ty), ["this type is nested more than 100 deep"]);
     let action = format!("pub rule s {{ \"x\" => {} a < b }}", "!".repeat(50_000));
     assert_eq!(errors(&action), [""; 0]);
+}
+
+#[test]
+fn whatever_syn_reads_is_bounded_in_depth_but_not_in_width() {
+    let deep = "&".repeat(50_000);
+    for (what, items) in [
+        ("type", format!("pub rule s -> ({deep}u8,) {{ \"x\" }}")),
+        ("pattern", format!("pub rule s {{ ({deep}x,):\"x\" => () }}")),
+        ("pattern", format!("type Token = u8; token X = {deep}1; pub rule s {{ X }}")),
+        ("struct", format!("struct Q({deep}u8); pub rule s {{ \"x\" }}")),
+    ] {
+        assert_eq!(errors(&items), [format!("this {what} is nested more than 100 deep")]);
+    }
+    let wide = format!("pub rule s -> Wide<{}> {{ \"x\" }}", "&Box<fn() -> u8>,".repeat(300));
+    assert_eq!(errors(&wide), [""; 0]);
 }

@@ -77,3 +77,16 @@ fn prefer_shift_makes_repetitions_greedy() {
     assert_eq!(Greedy.calls("fxx").unwrap(), [vec![1, 1]]);
     assert_eq!(Greedy.pairs("aab;").unwrap(), 1);
 }
+
+#[test]
+fn under_prefer_shift_the_first_option_takes_what_both_could() {
+    grammar! {
+        struct Bounds;
+        token Digit = r"[0-9]";
+        pub rule bounds -> (Option<&str>, Option<&str>, Option<&str>) {
+            #[prefer_shift] "[" Digit? Digit? Digit? "]",
+        }
+    }
+    assert_eq!(Bounds.bounds("[1]").unwrap(), (Some("1"), None, None));
+    assert_eq!(Bounds.bounds("[12]").unwrap(), (Some("1"), Some("2"), None));
+}

@@ -117,7 +117,7 @@ fn methods(context: &Context<'_>, start: &dyn Fn(usize) -> Option<entries::Start
 fn scanner(context: &Context<'_>, Scanning { lexicon, scanner, items }: &Scanning) -> TokenStream {
     let function = |item: &Option<usize>| {
         let function = &context.tree.tokens[(*item)?].attributes.scan.as_ref()?.value;
-        Some(context.lowered.types.outside_impl(function))
+        Some(context.without_self(function))
     };
     scanner::emit(scanner, lexicon, &items.iter().map(function).collect::<Vec<_>>())
 }

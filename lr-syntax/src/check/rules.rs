@@ -99,6 +99,15 @@ impl Checker<'_> {
 
     fn name(&mut self, rule: &Rule, symbol: &Symbol, name: &Word, given: usize) {
         let text = &name.text;
+        if given > 0 && rule.parameter(text).is_some() {
+            return self.diagnostics.push(
+                error(
+                    symbol.place,
+                    format!("the parameter `{text}` stands for a symbol, not for a template"),
+                )
+                .help("give the template its arguments first, and pass that: `outer<inner<x>>`"),
+            );
+        }
         let parameters = match (rule.parameter(text), self.scope.meaning(text)) {
             (Some(_), _) | (_, Some(Meaning::Token(_))) => Vec::new(),
             (_, Some(Meaning::Rule(used))) => {
@@ -127,6 +136,10 @@ impl Checker<'_> {
         }
         let help = if self.scope.literal(text).is_some() {
             format!("for the literal, write `{}`", quoted(text))
+        } else if self.scope.meaning(text).is_some() && self.nearest_symbol(rule, text).is_none() {
+            format!(
+                "a precedence line declares no token: add a `token` item, or write `#[prec({text})]`"
+            )
         } else if self.tree.fragments.iter().any(|fragment| fragment.name.text == *text) {
             format!("a `pattern` is only a part of regexes: add `token Name = \"(?&{text})\";`")
         } else if let Some(near) = self.nearest_symbol(rule, text) {

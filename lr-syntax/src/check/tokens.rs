@@ -5,7 +5,6 @@ use super::scope::Scope;
 use crate::diagnostic::{Diagnostic, Place, error};
 use crate::tree::{Reference, TokenItem, Tree};
 use lr_analysis::spelling::nearest;
-use proc_macro2::TokenTree;
 use syn::parse::Parser;
 
 pub(super) fn check(tree: &Tree, scope: &Scope, diagnostics: &mut Vec<Diagnostic>) {
@@ -55,9 +54,7 @@ fn lexer_token(item: &TokenItem) -> Option<Diagnostic> {
                 .help(format!("with your own lexer, write `token {name} = Token::Variant;`")),
         );
     };
-    let before_guard = (pattern.tokens.clone().into_iter())
-        .take_while(|token| !matches!(token, TokenTree::Ident(word) if word == "if"));
-    if let Err(cause) = syn::Pat::parse_multi_with_leading_vert.parse2(before_guard.collect()) {
+    if let Err(cause) = syn::Pat::parse_multi_with_leading_vert.parse2(pattern.without_guard()) {
         return Some(error(pattern.place, format!("expected a Rust pattern here: {cause}")));
     }
     let message = match (&item.ty, &item.action) {

@@ -34,7 +34,8 @@ pub(super) enum Excess {
 enum Step {
     End,
     Symbol(Symbol, usize),
-    Choice(Vec<usize>),
+    /// Its ways, and what follows it. An empty way is that step itself.
+    Choice(Vec<usize>, usize),
     /// An inline rule begins.
     Enter(ShapeId, usize),
     /// A sequence with attributes ends.
@@ -59,8 +60,27 @@ struct Standing {
 struct Path {
     right: Vec<Symbol>,
     choices: Vec<usize>,
+    /// For each of them, whether it matches anything.
+    taken: Vec<bool>,
     inlined: Vec<(ShapeId, usize)>,
     standing: Standing,
+}
+
+impl Path {
+    fn size(&self) -> usize {
+        1 + self.right.len() + self.inlined.len()
+    }
+}
+
+/// Under `#[prefer_shift]`, `x? x?` gives a lone `x` to the first option. So of the cases with the
+/// same symbols, those that take an option earliest stay.
+fn keep_greedy(paths: &mut Vec<Path>) {
+    let mut greediest = BTreeMap::<Vec<Symbol>, Vec<bool>>::new();
+    for path in paths.iter().filter(|path| path.standing.prefer_shift) {
+        let taken = greediest.entry(path.right.clone()).or_default();
+        *taken = path.taken.clone().max(std::mem::take(taken));
+    }
+    paths.retain(|path| !path.standing.prefer_shift || path.taken == greediest[&path.right]);
 }
 
 /// Adds the productions of `left`, which stands for the choice `body`. `size` counts the symbols of
@@ -113,8 +133,11 @@ fn add_sequence(
                     .iter()
                     .map(|inner| add_sequence(lowered, inner, next, steps))
                     .collect();
-                next =
-                    if let [only] = firsts[..] { only } else { add(steps, Step::Choice(firsts)) };
+                next = if let [only] = firsts[..] {
+                    only
+                } else {
+                    add(steps, Step::Choice(firsts, next))
+                };
                 if rule.is_some() {
                     next = add(steps, Step::Enter(part.shape, next));
                 }
@@ -136,17 +159,26 @@ struct Writer<'a> {
 impl<'a> Writer<'a> {
     fn whole(&mut self, left: Nonterminal, first: usize) -> Option<()> {
         let mut pending = vec![(Path::default(), first)];
+        let (mut paths, mut size) = (Vec::new(), *self.size);
         while let Some((mut path, step)) = pending.pop() {
-            let Some((_, ways)) = self.follow(&mut path, step) else {
-                let choices = std::mem::take(&mut path.choices);
-                self.add(left, path, Role::Whole { choices })?;
+            let Some((choice_step, ways)) = self.follow(&mut path, step) else {
+                size = Some(size + path.size()).filter(|&size| size <= limits::GRAMMAR_SIZE)?;
+                paths.push(path);
                 continue;
             };
             for (choice, &step) in ways.iter().enumerate().rev() {
                 let mut path = path.clone();
                 path.choices.push(choice);
+                path.taken.push(
+                    !matches!(self.steps[choice_step], Step::Choice(_, next) if next == step),
+                );
                 pending.push((path, step));
             }
+        }
+        keep_greedy(&mut paths);
+        for mut path in paths {
+            let choices = std::mem::take(&mut path.choices);
+            self.add(left, path, Role::Whole { choices })?;
         }
         Some(())
     }
@@ -178,7 +210,7 @@ impl<'a> Writer<'a> {
         loop {
             step = match self.steps[step] {
                 Step::End => return None,
-                Step::Choice(ref ways) => return Some((step, ways)),
+                Step::Choice(ref ways, _) => return Some((step, ways)),
                 Step::Symbol(symbol, next) => {
                     if let (Symbol::Terminal(terminal), false) = (symbol, path.standing.is_explicit)
                     {
@@ -221,8 +253,8 @@ impl<'a> Writer<'a> {
     }
 
     fn add(&mut self, left: Nonterminal, path: Path, role: Role) -> Option<()> {
+        *self.size += path.size();
         let Path { right, inlined, standing, .. } = path;
-        *self.size += 1 + right.len() + inlined.len();
         let id = self.lowered.grammar.add_production(left, right);
         let production = &mut self.lowered.grammar.productions[id.index()];
         production.precedence_from = standing.precedence_from;

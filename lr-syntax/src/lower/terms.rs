@@ -70,6 +70,8 @@ pub(super) struct Terms<'a> {
     pub all: Vec<TermInfo>,
     known: HashMap<Term, TermId>,
     instances: usize,
+    /// The symbols and alternatives in all of them.
+    instance_size: usize,
     pub types: Types,
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -83,6 +85,7 @@ impl<'a> Terms<'a> {
             all: Vec::new(),
             known: HashMap::new(),
             instances: 0,
+            instance_size: 0,
             types: Types::new(tree.header.as_ref()),
             diagnostics: Vec::new(),
         };
@@ -199,10 +202,17 @@ impl<'a> Terms<'a> {
         }
         let before = self.all.len();
         let term = self.intern(Term::Rule(rule, arguments), symbol, site);
-        self.instances += self.all.len() - before;
+        if self.all.len() > before {
+            self.instances += 1;
+            self.instance_size += self.tree.rules[rule].alternatives.len();
+            self.tree.rules[rule].walk(&mut |_| self.instance_size += 1);
+        }
         let TermInfo { text, ty, .. } = self.get(term);
         let excess = if self.instances > limits::INSTANCES {
             format!("templates may be used in at most {} different ways", limits::INSTANCES)
+        } else if self.instance_size > limits::GRAMMAR_SIZE {
+            let limit = limits::GRAMMAR_SIZE;
+            format!("with templates written out, the whole grammar may have {limit} symbols")
         } else if text.len().max(self.types.length(*ty)) > limits::INSTANCE_LENGTH {
             let limit = limits::INSTANCE_LENGTH;
             format!("with its arguments filled in, a use or its type may have {limit} characters")
@@ -262,7 +272,11 @@ impl<'a> Terms<'a> {
             Term::List { item, .. } => self.types.list(self.get(item).ty),
             Term::OrEmpty { list, .. } => self.get(list).ty,
             Term::Spanned(inner) => self.types.tuple(&[self.get(inner).ty, TypeId::SPAN]),
-            Term::Group(ref choices) => self.type_of_members(&choices[0]),
+            Term::Group(ref choices) => {
+                // A `&'static str` can pass for a token's text, but not the other way round.
+                let types: Vec<_> = choices.iter().map(|it| self.type_of_members(it)).collect();
+                *types.iter().find(|&&ty| !self.types.names_static(ty)).unwrap_or(&types[0])
+            }
         }
     }
 

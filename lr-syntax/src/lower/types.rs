@@ -16,6 +16,9 @@ impl TypeId {
     pub const UNKNOWN: Self = Self(3);
 }
 
+/// The words that start a function's signature in a type.
+const FUNCTION_TYPES: &[&str] = &["fn", "Fn", "FnMut", "FnOnce"];
+
 /// A parameter of a template, and the type of its argument's value.
 pub(super) type Substitution<'a> = (&'a str, TypeId);
 
@@ -54,6 +57,10 @@ impl Types {
     /// The length of the type's text.
     pub(super) fn length(&self, ty: TypeId) -> usize {
         self.types[ty.0].1
+    }
+
+    pub(super) fn names_static(&self, ty: TypeId) -> bool {
+        self.tokens(ty).to_string().contains("'static")
     }
 
     pub(super) fn written(&mut self, ty: &WrittenType, arguments: &[Substitution<'_>]) -> TypeId {
@@ -156,14 +163,16 @@ fn is_path_separator(tokens: &[TokenTree]) -> bool {
     is_punctuation(tokens.first(), ':') && is_punctuation(tokens.get(1), ':')
 }
 
-/// Rules out a field, a lifetime, the rest of a path, a constructor and a macro.
+/// Rules out a field, a lifetime, the rest of a path, an associated type, a constructor and a macro.
 fn can_be_type(before: &[TokenTree], after: &[TokenTree]) -> bool {
-    let is_member = is_punctuation(before.last(), '.')
-        || is_punctuation(before.last(), '\'')
-        || is_path_separator(&before[before.len().saturating_sub(2)..]);
+    let last_two = &before[before.len().saturating_sub(2)..];
+    let follows = |sign| is_punctuation(before.last(), sign);
+    let is_range = last_two.len() == 2 && is_punctuation(last_two.first(), '.');
+    let is_member = (follows('.') && !is_range) || follows('\'') || is_path_separator(last_two);
+    let is_associated = (follows('<') || follows(',')) && is_punctuation(after.first(), '=');
     let is_called = is_punctuation(after.first(), '!')
         || matches!(after, [TokenTree::Group(group), ..] if group.delimiter() == Delimiter::Parenthesis);
-    !is_member && !is_called
+    !is_member && !is_associated && !is_called
 }
 
 /// Reads a lifetime that is left out, as in `&str` or `Node<'_>`, as `'input`.
@@ -171,14 +180,14 @@ fn name_lifetimes(stream: TokenStream) -> TokenStream {
     let tokens: Vec<_> = stream.into_iter().collect();
     let input = |span: Span| quote_spanned!(span=> 'input);
     let mut output = Vec::new();
-    for (index, token) in tokens.iter().enumerate() {
+    let mut rest = &tokens[..];
+    while let [token, after @ ..] = rest {
+        let mut length = 1;
         match token {
             // A function's signature elides lifetimes by rules of its own.
-            TokenTree::Ident(word)
-                if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|it| word == it) =>
-            {
-                output.extend_from_slice(&tokens[index..]);
-                break;
+            TokenTree::Ident(word) if FUNCTION_TYPES.iter().any(|it| word == it) => {
+                length = length_of_type(rest);
+                output.extend_from_slice(&rest[..length]);
             }
             TokenTree::Ident(word) if word == "_" && is_punctuation(output.last(), '\'') => {
                 output.pop();
@@ -186,15 +195,43 @@ fn name_lifetimes(stream: TokenStream) -> TokenStream {
             }
             TokenTree::Punct(sign) if sign.as_char() == '&' => {
                 output.push(token.clone());
-                if !tokens.get(index + 1).is_some_and(|next| next.to_string().starts_with('\'')) {
+                if !after.first().is_some_and(|next| next.to_string().starts_with('\'')) {
                     output.extend(input(sign.span()));
                 }
             }
             TokenTree::Group(group) if group.delimiter() != Delimiter::Brace => {
-                output.push(regroup(group, name_lifetimes(group.stream())));
+                output.push(regroup(&kept_together(group), name_lifetimes(group.stream())));
             }
             _ => output.push(token.clone()),
         }
+        rest = &rest[length..];
     }
     output.into_iter().collect()
+}
+
+/// How many of `tokens` come before the `,`, `>` or `+` that ends the type with which they start.
+fn length_of_type(tokens: &[TokenTree]) -> usize {
+    let mut depth = 0;
+    for (index, token) in tokens.iter().enumerate() {
+        let TokenTree::Punct(sign) = token else { continue };
+        match sign.as_char() {
+            '>' if is_punctuation(tokens[..index].last(), '-') => {}
+            ',' | '>' | '+' if depth == 0 => return index,
+            '<' => depth += 1,
+            '>' => depth -= 1,
+            _ => {}
+        }
+    }
+    tokens.len()
+}
+
+/// The invisible group around a `$type` is lost on the way, so `dyn A + B` needs parentheses.
+fn kept_together(group: &Group) -> Group {
+    let is_sum = || group.stream().into_iter().any(|token| is_punctuation(Some(&token), '+'));
+    if group.delimiter() != Delimiter::None || !is_sum() {
+        return group.clone();
+    }
+    let mut parentheses = Group::new(Delimiter::Parenthesis, group.stream());
+    parentheses.set_span(group.span().resolved_at(Span::call_site()));
+    parentheses
 }

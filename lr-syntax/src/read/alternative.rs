@@ -4,6 +4,7 @@ use super::Reader;
 use super::attributes::{Target, take_attributes};
 use super::cursor::{Cursor, Read, starts_with, stream_of};
 use super::habits;
+use super::nesting::check_operators;
 use crate::diagnostic::{Place, error};
 use crate::limits;
 use crate::tree::{Alternative, Element, Repetition, Symbol, SymbolKind};
@@ -79,6 +80,7 @@ impl Reader<'_> {
     }
 
     fn symbol(&mut self, cursor: &mut Cursor, mut depth: usize) -> Read<Symbol> {
+        cursor.open_fragment();
         let start = cursor.position;
         let mut symbol = Symbol {
             kind: self.atom(cursor, deeper(cursor, depth)?)?,
@@ -209,6 +211,7 @@ fn pattern(cursor: &mut Cursor, length: usize) -> Read<TokenStream> {
     let start = cursor.position;
     cursor.advance(length);
     let pattern = stream_of(cursor.since(start));
+    check_operators(pattern.clone(), "pattern")?;
     let valid = match cursor.since(start) {
         [TokenTree::Ident(name)] => !is_keyword(&name.to_string()),
         _ => syn::Pat::parse_single.parse2(pattern.clone()).is_ok(),

@@ -45,6 +45,9 @@ const OURS: &[(&str, &str, &[Target], &str)] = {
 
 const LINT_LEVELS: &[&str] = &["allow", "warn", "deny", "forbid", "expect"];
 
+/// The lints that stand for our warnings. The compiler itself calls them `unused_must_use`.
+const OUR_LINTS: &[&str] = &["dead_code", "unused", "unused_must_use", "warnings"];
+
 /// An attribute that is not understood yet: that needs the item after it.
 pub(super) struct Unread {
     pound: Span,
@@ -162,7 +165,7 @@ impl Reader<'_> {
 fn lint(unread: &Unread, level: &str, cursor: &Cursor, target: Target, all: &mut Attributes) {
     let names_unused = cursor.group(Delimiter::Parenthesis).is_some_and(|lints| {
         lints.stream().into_iter().any(|lint| {
-            matches!(lint, TokenTree::Ident(lint) if lint == "unused" || lint == "dead_code")
+            matches!(lint, TokenTree::Ident(lint) if OUR_LINTS.iter().any(|ours| lint == ours))
         })
     });
     all.allows_unused |= names_unused && matches!(level, "allow" | "expect");

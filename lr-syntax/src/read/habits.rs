@@ -74,6 +74,11 @@ pub(super) fn at_item(cursor: &Cursor) -> Option<Diagnostic> {
     if cursor.at("%%") {
         return Some(error(cursor.span(), "a grammar has no sections").help("remove `%%`"));
     }
+    if cursor.at("#!") {
+        return Some(error(cursor.span(), "a grammar has no inner attributes or docs").help(
+            "write `#[..]` or `///` before the struct: its lint levels hold for all of the grammar",
+        ));
+    }
     let [TokenTree::Ident(name), after @ ..] = cursor.rest() else { return None };
     let (message, help) = match name.to_string().as_str() {
         "use" | "fn" | "impl" | "enum" | "const" | "static" | "mod" | "trait" => (

@@ -2,9 +2,9 @@
 
 use super::attributes::{Target, Unread, reference, take_attributes};
 use super::cursor::{Cursor, Read, place_of, starts_with, starts_with_braces, stream_of};
+use super::nesting::check_operators;
 use super::{Reader, habits};
 use crate::diagnostic::error;
-use crate::limits;
 use crate::tree::{
     FragmentItem, Header, Level, ModeItem, Pattern, Reference, Rule, TokenItem, TypeItem, Word,
     WrittenType,
@@ -101,6 +101,7 @@ impl Reader<'_> {
             self.semicolon(cursor);
             tokens.extend(quote::quote!(;));
         }
+        check_operators(tokens.clone(), "struct")?;
         let item: syn::DeriveInput = syn::parse2(tokens.clone())
             .map_err(|cause| error(cause.span(), format!("in the struct: {cause}")))?;
         if let Some(first) = &self.reading.tree.header {
@@ -192,14 +193,11 @@ impl Reader<'_> {
             self.report(*cursor.expected("a type"));
             return WrittenType::Unreadable;
         };
-        if type_nesting(tokens) > limits::NESTING {
-            self.report(error(
-                place,
-                format!("this type is nested more than {} deep", limits::NESTING),
-            ));
+        let tokens = stream_of(tokens);
+        if let Err(diagnostic) = check_operators(tokens.clone(), "type") {
+            self.report(*diagnostic);
             return WrittenType::Unreadable;
         }
-        let tokens = stream_of(tokens);
         if syn::parse2::<syn::Type>(tokens.clone()).is_ok() {
             return WrittenType::Tokens(tokens);
         }
@@ -336,7 +334,12 @@ impl Reader<'_> {
             self.semicolon(cursor);
             return Ok(());
         }
-        cursor.expect(";")
+        cursor.expect(";").map_err(|mut diagnostic| {
+            if cursor.at(",") || cursor.at("|") {
+                diagnostic.help = Some("only spaces separate a list, and `;` ends an item".into());
+            }
+            diagnostic
+        })
     }
 
     /// Reports a `;` that is missing before the next item.
@@ -373,12 +376,6 @@ fn unknown_item(cursor: &Cursor) -> Box<crate::diagnostic::Diagnostic> {
     diagnostic
 }
 
-/// At least as deep as `syn` recurses to read a type, brackets aside.
-fn type_nesting(tokens: &[TokenTree]) -> usize {
-    let nests = |token: &&TokenTree| matches!(token, TokenTree::Punct(sign) if matches!(sign.as_char(), '<' | '&' | '*' | '-'));
-    tokens.iter().filter(nests).count()
-}
-
 fn token_pattern(cursor: &mut Cursor) -> Read<Pattern> {
     let start = cursor.position;
     let string = cursor.eat_string();
@@ -390,7 +387,9 @@ fn token_pattern(cursor: &mut Cursor) -> Read<Pattern> {
     });
     let string = string.filter(|_| more.is_empty()).map(|string| string.text);
     let place = place_of(cursor.since(start)).ok_or_else(|| cursor.expected("a pattern"))?;
-    Ok(Pattern { tokens: stream_of(cursor.since(start)), place, string })
+    let pattern = Pattern { tokens: stream_of(cursor.since(start)), place, string };
+    check_operators(pattern.without_guard(), "pattern")?;
+    Ok(pattern)
 }
 
 /// Whether `tokens` can hardly be anything but the start of an item. Keywords are not reserved, so

@@ -6,6 +6,7 @@ mod attributes;
 mod cursor;
 mod habits;
 mod items;
+mod nesting;
 
 use crate::diagnostic::{Diagnostic, error};
 use crate::limits;
@@ -35,12 +36,9 @@ pub fn read(tokens: TokenStream, holds: &mut dyn FnMut(&TokenStream) -> bool) ->
         answers: Vec::new(),
         holds,
     };
-    match too_deep(&tokens) {
-        Some(span) => reader.report(error(
-            span,
-            format!("brackets are nested more than {} deep here", limits::NESTING),
-        )),
-        None => reader.grammar(&mut Cursor::new(tokens, Span::call_site())),
+    match nesting::check_brackets(&tokens) {
+        Err(diagnostic) => reader.report(*diagnostic),
+        Ok(()) => reader.grammar(&mut Cursor::new(tokens, Span::call_site())),
     }
     reader.reading
 }
@@ -84,20 +82,4 @@ impl Reader<'_> {
             }
         }
     }
-}
-
-/// Finds a group that is nested past the limit. Every later stage may then recurse into groups.
-fn too_deep(tokens: &TokenStream) -> Option<Span> {
-    let mut open = vec![tokens.clone().into_iter()];
-    while let Some(innermost) = open.last_mut() {
-        match innermost.next() {
-            Some(TokenTree::Group(group)) if open.len() > limits::NESTING => {
-                return Some(group.span_open());
-            }
-            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
-            Some(_) => {}
-            None => drop(open.pop()),
-        }
-    }
-    None
 }

@@ -12,6 +12,7 @@ lr_grammar::grammar! {
     };
     rule nothing {}
     rul other { "x" }
+    #![allow(unused)]
 }
 
 fn main() {}

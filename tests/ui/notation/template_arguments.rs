@@ -4,6 +4,7 @@ lr_grammar::grammar! {
     pub rule start { pair<Name> separated<Name> Name<Name> spanned }
     pub rule pair<K, V> { K ":" V }
     rule group { pair<Name Name, Name> }
+    rule apply<F, X> { F<X> }
 }
 
 fn main() {}

@@ -13,6 +13,7 @@ lr_grammar::grammar! {
 
     #[allow(unused)] token Quiet = r"[A-Z]+";
     #[allow(dead_code)] rule quiet { "quiet" }
+    #[allow(unused_must_use)] rule hushed { "hushed" }
     #[expect(unused)] right "^";
 }
 
