@@ -3,6 +3,7 @@
 mod crates;
 mod errors;
 mod examples;
+mod languages;
 mod notation;
 mod recovery;
 mod scanner;
