@@ -161,9 +161,9 @@ pub fn assert_has(text: &str, parts: &[&str]) {
     }
 }
 
-/// `LR_ROUNDS` replaces the number of rounds of a random test, and `LR_SEED` its seed.
+/// `FUZZ_ROUNDS` replaces the number of rounds of a random test, and `FUZZ_SEED` its seed.
 pub fn rounds(usual: u64) -> impl Iterator<Item = fastrand::Rng> {
     let setting = |name| std::env::var(name).ok().map(|value| value.parse::<u64>().expect(name));
-    let mut seeds = fastrand::Rng::with_seed(setting("LR_SEED").unwrap_or(0));
-    (0..setting("LR_ROUNDS").unwrap_or(usual)).map(move |_| seeds.fork())
+    let mut seeds = fastrand::Rng::with_seed(setting("FUZZ_SEED").unwrap_or(0));
+    (0..setting("FUZZ_ROUNDS").unwrap_or(usual)).map(move |_| seeds.fork())
 }
