@@ -16,6 +16,7 @@
 //! have the macro's span, so lints pass over them and no `allow` is needed.
 
 mod actions;
+mod arms;
 mod conditions;
 mod context;
 mod diagnostics;

@@ -5,6 +5,7 @@
 //! known at run time: the tails park them, with their symbols, and the code matches on them.
 
 use crate::actions::{action_name, conversion_name};
+use crate::arms::Piece;
 use crate::context::{Context, number};
 use crate::stacks::{Stacks, stack_of};
 use lr_analysis::grammar::{ProductionId, Symbol, Terminal};
@@ -13,7 +14,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 /// Statements that may use `self` (the value stacks), `__parser`, `__symbols` and `__text`.
-pub(crate) fn emit(context: &Context<'_>, stacks: &Stacks, id: ProductionId) -> TokenStream {
+pub(crate) fn emit(context: &Context<'_>, stacks: &Stacks, id: ProductionId) -> Vec<Piece> {
     let lowered = context.lowered;
     let (production, origin) = (lowered.grammar.production(id), &lowered.productions[id.index()]);
     let (right, body) = (&production.right[..], lowered.shape(origin.shape));
@@ -22,11 +23,11 @@ pub(crate) fn emit(context: &Context<'_>, stacks: &Stacks, id: ProductionId) -> 
         Role::Head => Source::Parked,
         Role::Tail { choice } => {
             let (parking, choice) = (park(context, stacks, right), number(*choice));
-            return quote!(#parking self.parked.park_choice(#choice););
+            return vec![Piece::Code(quote!(#parking self.parked.park_choice(#choice);))];
         }
     };
     let result = lowered.nonterminals[production.left.index()].value;
-    let mut walker = Walker { context, source, code: TokenStream::new(), locals: 0 };
+    let mut walker = Walker { context, source, code: Vec::new(), locals: 0 };
     let value = walker.case(&body.sequences()[origin.sequence], body.ty, result.is_some());
 
     // A value that is only passed on, or appended to, stays on its stack.
@@ -40,21 +41,29 @@ pub(crate) fn emit(context: &Context<'_>, stacks: &Stacks, id: ProductionId) -> 
         }
         _ => None,
     };
-    let mut code = match walker.source {
+    let taking = match walker.source {
         Source::Stack { .. } => pop(context, stacks, right, stays),
         Source::Parked => {
             let (parking, length) = (park(context, stacks, right), number(right.len()));
             quote!(#parking self.parked.begin(__symbols, #length);)
         }
     };
-    code.extend([walker.code]);
-    match (result.map(|stack| stacks.field(stack)), stays, value) {
+    let (room, storing) = match (result.map(|stack| stacks.field(stack)), stays, value) {
         (Some(field), Some(_), Value::Appended(_, item)) => {
-            code.extend([quote!(self.#field.top().push(#item);)])
+            (Some(quote!(self.#field.top().reserve(1);)), Some(quote!(self.#field.append(#item);)))
         }
-        (Some(field), None, value) => code.extend([quote!(self.#field.push(#value);)]),
-        _ => {}
-    }
+        (Some(field), None, value) => (
+            lowest.is_none().then(|| quote!(self.#field.make_room();)),
+            Some(quote!(self.#field.put(#value);)),
+        ),
+        _ => (None, None),
+    };
+    // Room is made while no value is at hand, unless the list is not yet on top.
+    let is_on_top = right.iter().filter(|&&it| stack_of(lowered, it) == result).count() <= 1;
+    let opening = if is_on_top { quote!(#room #taking) } else { quote!(#taking #room) };
+    let mut code = vec![Piece::Code(opening)];
+    code.extend(walker.code);
+    code.extend(storing.map(Piece::Code));
     code
 }
 
@@ -138,7 +147,7 @@ impl ToTokens for Value {
 struct Walker<'a> {
     context: &'a Context<'a>,
     source: Source<'a>,
-    code: TokenStream,
+    code: Vec<Piece>,
     locals: usize,
 }
 
@@ -161,7 +170,7 @@ impl Walker<'_> {
                     let value = self.case(sequence, shape.ty, is_needed);
                     let value = (!matches!(value, Value::Unit)).then_some(value);
                     let code = std::mem::take(&mut self.code);
-                    arms.extend(quote!(#choice => { #code #value }));
+                    arms.extend(quote!(#choice => { #(#code)* #value }));
                 }
                 self.code = before;
                 self.evaluate(
@@ -210,7 +219,8 @@ impl Walker<'_> {
         let item = self.context.analysis.scope.terminals[terminal.index()].items[0];
         let Some(action) = &self.context.tree.tokens[item].action else { return token };
         let method = conversion_name(item);
-        self.call(quote!(__parser.#method(#token)), action.fallible.then_some(span))
+        let ty = self.context.lowered.terminals[terminal.index()].ty;
+        self.call(ty, quote!(__parser.#method(#token)), action.fallible.then_some(span))
     }
 
     /// The value of `sequence`, as one way to take a choice of type `ty`.
@@ -267,15 +277,15 @@ impl Walker<'_> {
     ) -> Value {
         let alternative = self.context.tree.alternative(sequence.alternative);
         let fallible = alternative.action.as_ref().is_some_and(|action| action.fallible);
-        let method = action_name(method);
+        let (ty, method) = (self.context.lowered.methods[method].result, action_name(method));
         let span = alternative.span_binding.iter().map(|_| self.span_since(start));
         let call = quote!(__parser.#method(#(#span,)* #(#values),*));
-        self.call(call, fallible.then(|| self.span_since(start)))
+        self.call(ty, call, fallible.then(|| self.span_since(start)))
     }
 
     /// Runs an action. If it can fail, its error gets `span`.
-    fn call(&mut self, call: TokenStream, span: Option<TokenStream>) -> Value {
-        self.evaluate(&match span {
+    fn call(&mut self, ty: TypeId, call: TokenStream, span: Option<TokenStream>) -> Value {
+        let call = match span {
             None => call,
             Some(span) => quote! {
                 match #call {
@@ -283,7 +293,8 @@ impl Walker<'_> {
                     __lr::Err(__error) => return __lr::fail(__error, #span),
                 }
             },
-        })
+        };
+        Value::Other(self.bind(Piece::Call(ty, call)).into_token_stream())
     }
 
     fn mark(&mut self) -> Mark {
@@ -309,9 +320,13 @@ impl Walker<'_> {
     }
 
     fn local(&mut self, expression: &TokenStream) -> Ident {
+        self.bind(Piece::Code(expression.clone()))
+    }
+
+    fn bind(&mut self, expression: Piece) -> Ident {
         self.locals += 1;
         let local = format_ident!("__value_{}", self.locals);
-        self.code.extend([quote!(let #local = #expression;)]);
+        self.code.extend([Piece::Code(quote!(let #local =)), expression, Piece::Code(quote!(;))]);
         local
     }
 }

@@ -4,6 +4,7 @@
 //! and its goto. For a large one that function would take the compiler minutes. There the arms only
 //! build values, in functions of a fixed size, and the tables give the rest.
 
+use crate::arms::{self, Piece};
 use crate::context::{Context, number};
 use crate::production;
 use crate::stacks::Stacks;
@@ -69,19 +70,20 @@ fn sees_spans(context: &Context<'_>) -> bool {
 fn inlined(
     context: &Context<'_>,
     tables: &PackedTables,
-    arms: &[TokenStream],
+    arms: &[Vec<Piece>],
     spans: bool,
 ) -> TokenStream {
     let productions = &context.lowered.grammar.productions;
-    let arms = arms.iter().zip(productions).enumerate().map(|(index, (values, production))| {
-        let (index, length) = (number(index), number(production.right.len()));
-        let below = quote!(__stack.reduce(#length, #spans));
-        let left = production.left.index();
+    let arms = arms::groups(productions, arms).into_iter().map(|group| {
+        let (production, values) = (&productions[group[0]], arms::shared(&group, arms));
+        let (length, left) = (number(production.right.len()), production.left.index());
+        // The goto comes first, so that its lookups overlap with the actions.
         let goto = match (tables.constant_gotos[left].map(number), number(left)) {
-            (Some(target), _) => quote!(#below; #target),
-            (None, left) => quote!(__TABLES.goto(#below, #left)),
+            (Some(target), _) => quote!(#target),
+            (None, left) => quote!(__TABLES.goto(__stack.below(#length), #left)),
         };
-        quote!(#index => { #values #goto })
+        let numbers = group.into_iter().map(number);
+        quote!(#(#numbers)|* => { let __goto = #goto; #values __stack.reduce(#length, #spans); __goto })
     });
     quote!(__lr::Ok(match __production { #(#arms)* _ => __lr::out_of_step() }))
 }
@@ -90,13 +92,14 @@ fn inlined(
 fn in_functions(
     context: &Context<'_>,
     input: &TokenStream,
-    arms: &[TokenStream],
+    arms: &[Vec<Piece>],
     spans: bool,
 ) -> (TokenStream, TokenStream) {
     let Context { input_generics, values, where_clause, parser, error, .. } = context;
     let (mut calls, mut functions) = (Vec::new(), Vec::new());
     for (index, chunk) in arms.chunks(PRODUCTIONS_IN_A_FUNCTION).enumerate() {
         let arms = (index * PRODUCTIONS_IN_A_FUNCTION..).map(number).zip(chunk);
+        let arms = arms.map(|(index, pieces)| (index, quote!(#(#pieces)*)));
         let arms = arms.filter(|(_, values)| !values.is_empty());
         let arms: TokenStream = arms.map(|(index, values)| quote!(#index => { #values })).collect();
         let (name, index) = (format_ident!("reduce_{index}"), number(index));
@@ -118,7 +121,9 @@ fn in_functions(
     let per_function = number(PRODUCTIONS_IN_A_FUNCTION);
     let body = quote! {
         match __production / #per_function { #(#calls)* _ => __lr::out_of_step() }?;
-        let __below = __stack.reduce(__TABLES.lengths.get(__production), #spans);
+        let __length = __TABLES.lengths.get(__production);
+        let __below = __stack.below(__length);
+        __stack.reduce(__length, #spans);
         __lr::Ok(__TABLES.goto(__below, __TABLES.lefts.get(__production)))
     };
     let functions: TokenStream = functions.into_iter().collect();

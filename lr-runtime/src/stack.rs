@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 /// The `start` of a symbol that holds no token. A token may be empty, so the length cannot tell.
 pub(crate) const NO_TOKEN: usize = usize::MAX;
 
-const FIRST_CAPACITY: usize = 32;
+const FIRST_CAPACITY: usize = 16;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Slot {
@@ -23,7 +23,7 @@ pub(crate) struct Slot {
 }
 
 /// The heap behind a [`Stack`].
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(crate) struct Memory {
     /// Never shrinks: slots above the depth are spare.
     slots: Vec<Slot>,
@@ -76,17 +76,22 @@ impl<'memory> Stack<'memory> {
         self.push(Slot { below: self.top.state, start, end });
     }
 
-    /// Replaces the top `length` symbols by one, and returns the state below it. With `spans`, the
-    /// new symbol gets their span; a grammar whose actions see no spans saves that work.
+    /// The state below the top `length` symbols.
     #[inline(always)]
-    pub fn reduce(&mut self, length: usize, spans: bool) -> usize {
+    pub fn below(&self, length: usize) -> usize {
+        if length == 0 { self.top.state } else { self.symbols().slot(length).below }
+    }
+
+    /// Replaces the top `length` symbols by one. With `spans`, the new symbol gets their span; a
+    /// grammar whose actions see no spans saves that work. The caller sets the new state.
+    #[inline(always)]
+    pub fn reduce(&mut self, length: usize, spans: bool) {
         if length == 0 {
             let end = if spans { self.symbols().span(0, 0).end } else { 0 };
             if self.top.depth < self.memory.intact {
                 self.memory.save_down_to(self.top.depth);
             }
-            self.push(Slot { below: self.top.state, start: NO_TOKEN, end });
-            return self.top.state;
+            return self.push(Slot { below: self.top.state, start: NO_TOKEN, end });
         }
         let (depth, slots) = (self.top.depth, &mut self.memory.slots[..]);
         let first = depth - length;
@@ -97,7 +102,6 @@ impl<'memory> Stack<'memory> {
             }
         }
         self.top.depth = first + 1;
-        slots[first].below
     }
 
     #[inline(always)]
@@ -128,11 +132,18 @@ impl<'memory> Stack<'memory> {
     }
 }
 
+impl Default for Memory {
+    #[inline]
+    fn default() -> Self {
+        let slots = Vec::from([Slot::default(); FIRST_CAPACITY]);
+        Self { slots, overwritten: Vec::new(), intact: 0, mark: Top::default() }
+    }
+}
+
 impl Memory {
     #[cold]
     fn grow(&mut self, below: usize, start: usize, end: usize) {
-        let capacity = FIRST_CAPACITY.max(2 * self.slots.len());
-        self.slots.resize(capacity, Slot { below, start, end });
+        self.slots.resize(2 * self.slots.len(), Slot { below, start, end });
     }
 
     #[inline(never)]

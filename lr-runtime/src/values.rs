@@ -2,18 +2,41 @@
 
 use alloc::vec::Vec;
 
+const FIRST_CAPACITY: usize = 8;
+
 /// The values of one type. A stack for each type needs no tags and no `unsafe`.
 pub struct Values<T>(Vec<T>);
 
 impl<T> Values<T> {
     pub const EMPTY: Self = Self(Vec::new());
 
-    #[inline(always)]
+    #[inline]
     pub fn push(&mut self, value: T) {
         self.0.push(value);
     }
 
-    #[inline(always)]
+    /// Prepares for [`Self::put`]. A pop does too.
+    #[inline]
+    pub fn make_room(&mut self) {
+        if self.0.len() == self.0.capacity() {
+            self.grow();
+        }
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        match self.0.capacity() {
+            0 => self.0 = Vec::with_capacity(FIRST_CAPACITY),
+            _ => self.0.reserve(1),
+        }
+    }
+
+    #[inline]
+    pub fn put(&mut self, value: T) {
+        put(&mut self.0, value);
+    }
+
+    #[inline]
     pub fn pop(&mut self) -> T {
         match self.0.pop() {
             Some(value) => value,
@@ -21,13 +44,37 @@ impl<T> Values<T> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn top(&mut self) -> &mut T {
         match self.0.last_mut() {
             Some(value) => value,
             None => never(),
         }
     }
+}
+
+impl<T> Values<Vec<T>> {
+    /// Adds to the list on top, which has room.
+    #[inline]
+    pub fn append(&mut self, item: T) {
+        match self.0.last_mut() {
+            Some(list) => put(list, item),
+            None => stray(item),
+        }
+    }
+}
+
+/// Pushes where there is room. A plain `push` may unwind and drop the value, so the compiler builds
+/// the value in memory and then copies it, which stalls. Here it goes from registers to its place.
+#[inline(always)]
+fn put<T>(list: &mut Vec<T>, value: T) {
+    if list.len() == list.capacity() { stray(value) } else { list.push(value) }
+}
+
+#[inline(always)]
+fn stray<T>(value: T) {
+    core::mem::forget(value);
+    out_of_step()
 }
 
 /// [`out_of_step`] with any type. Unlike `!`, that leaves what follows reachable, so it trips no

@@ -1,0 +1,73 @@
+//! Lets productions share an arm of the `match` that makes a reduction.
+//!
+//! Which production comes next is often a guess for the processor: think of the operators of an
+//! expression. Where productions differ only in the actions that they call, they get one arm, and the
+//! choice moves inward to those calls. If those give constants, the compiler makes a table of them and
+//! needs no branch. In any case the rest of the arm exists only once.
+
+use crate::context::number;
+use lr_analysis::grammar::{Nonterminal, Production};
+use lr_syntax::lower::TypeId;
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use std::collections::BTreeMap;
+
+/// A stretch of the code of one production.
+pub(crate) enum Piece {
+    Code(TokenStream),
+    /// An expression of this type, which calls an action.
+    Call(TypeId, TokenStream),
+}
+
+impl ToTokens for Piece {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let (Self::Code(code) | Self::Call(_, code)) = self;
+        code.to_tokens(tokens);
+    }
+}
+
+/// What productions must have in common to share an arm.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Outline {
+    left: Nonterminal,
+    length: usize,
+    /// The text of the code, or the type of a call.
+    pieces: Vec<Result<String, TypeId>>,
+    /// Set without any call, since the compiler has to blame each such alternative for itself.
+    only: Option<usize>,
+}
+
+/// The numbers of the productions in each arm.
+pub(crate) fn groups(productions: &[Production], code: &[Vec<Piece>]) -> Vec<Vec<usize>> {
+    let mut groups: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for (index, (production, pieces)) in productions.iter().zip(code).enumerate() {
+        let outline = |piece: &Piece| match piece {
+            Piece::Code(code) => Ok(code.to_string()),
+            Piece::Call(ty, _) => Err(*ty),
+        };
+        let pieces: Vec<_> = pieces.iter().map(outline).collect();
+        let only = pieces.iter().all(Result::is_ok).then_some(index);
+        let (left, length) = (production.left, production.right.len());
+        groups.entry(Outline { left, length, pieces, only }).or_default().push(index);
+    }
+    let mut groups: Vec<_> = groups.into_values().collect();
+    groups.sort_unstable();
+    groups
+}
+
+/// The code for whichever production of `group` is `__production`.
+pub(crate) fn shared(group: &[usize], code: &[Vec<Piece>]) -> TokenStream {
+    let mut shared = TokenStream::new();
+    for (position, first) in code[group[0]].iter().enumerate() {
+        let text = |production: usize| code[production][position].to_token_stream().to_string();
+        let differs = |&other: &usize| text(other) != text(group[0]);
+        if matches!(first, Piece::Call(..)) && group[1..].iter().any(differs) {
+            let numbers = group[1..].iter().map(|&production| number(production));
+            let calls = group[1..].iter().map(|&production| &code[production][position]);
+            shared.extend([quote!(match __production { #(#numbers => #calls,)* _ => #first })]);
+        } else {
+            first.to_tokens(&mut shared);
+        }
+    }
+    shared
+}
