@@ -2,12 +2,12 @@
 //!
 //! Which production comes next is often a guess for the processor: think of the operators of an
 //! expression. Where productions differ only in the actions that they call, they get one arm, and the
-//! choice moves inward to those calls. If those give constants, the compiler makes a table of them and
-//! needs no branch. In any case the rest of the arm exists only once.
+//! choice moves inward to those calls. The compiler then needs no branch for it if the actions give
+//! constants, or are a pair such as `+` and `-`. In any case the rest of the arm exists only once.
 
 use crate::context::number;
-use lr_analysis::grammar::{Nonterminal, Production};
-use lr_syntax::lower::TypeId;
+use lr_analysis::grammar::{Nonterminal, ProductionId};
+use lr_syntax::lower::{Lowered, Role, TypeId};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use std::collections::BTreeMap;
@@ -33,22 +33,41 @@ struct Outline {
     length: usize,
     /// The text of the code, or the type of a call.
     pieces: Vec<Result<String, TypeId>>,
-    /// Set without any call, since the compiler has to blame each such alternative for itself.
-    only: Option<usize>,
+    kin: Kin,
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Kin {
+    None(usize),
+    /// The cases of one alternative.
+    Alternative(usize),
+    /// Alternatives of one precedence level, or of none. The tables treat them alike, so no earlier
+    /// branch gives the processor a hint. Between levels it has one.
+    Level(Option<u32>),
 }
 
 /// The numbers of the productions in each arm.
-pub(crate) fn groups(productions: &[Production], code: &[Vec<Piece>]) -> Vec<Vec<usize>> {
+pub(crate) fn groups(lowered: &Lowered, code: &[Vec<Piece>]) -> Vec<Vec<usize>> {
+    let Lowered { grammar, productions: origins, .. } = lowered;
     let mut groups: BTreeMap<_, Vec<_>> = BTreeMap::new();
-    for (index, (production, pieces)) in productions.iter().zip(code).enumerate() {
+    for (index, (production, pieces)) in grammar.productions.iter().zip(code).enumerate() {
         let outline = |piece: &Piece| match piece {
             Piece::Code(code) => Ok(code.to_string()),
             Piece::Call(ty, _) => Err(*ty),
         };
         let pieces: Vec<_> = pieces.iter().map(outline).collect();
-        let only = pieces.iter().all(Result::is_ok).then_some(index);
+        let origin = &origins[index];
+        let level = grammar.precedence_of(ProductionId::new(index));
+        let kin = match (&origin.role, level) {
+            // The compiler has to blame each alternative without an action for itself.
+            _ if pieces.iter().all(Result::is_ok) => Kin::None(index),
+            (Role::Whole { choices }, level) if choices.is_empty() => {
+                Kin::Level(level.map(|it| it.level))
+            }
+            _ => Kin::Alternative(origin.sequence),
+        };
         let (left, length) = (production.left, production.right.len());
-        groups.entry(Outline { left, length, pieces, only }).or_default().push(index);
+        groups.entry(Outline { left, length, pieces, kin }).or_default().push(index);
     }
     let mut groups: Vec<_> = groups.into_values().collect();
     groups.sort_unstable();

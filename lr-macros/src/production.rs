@@ -201,7 +201,11 @@ impl Walker<'_> {
         let span = match position {
             Mark::Position(position) => {
                 let position = number(position);
-                quote!(__symbols.token(#position))
+                if terminal != Terminal::ERROR && stored.is_none() {
+                    quote!(__symbols.token(#position))
+                } else {
+                    quote!(__symbols.span(#position, 1))
+                }
             }
             Mark::Local(span) => span.into_token_stream(),
         };

@@ -74,7 +74,7 @@ fn inlined(
     spans: bool,
 ) -> TokenStream {
     let productions = &context.lowered.grammar.productions;
-    let arms = arms::groups(productions, arms).into_iter().map(|group| {
+    let arms = arms::groups(context.lowered, arms).into_iter().map(|group| {
         let (production, values) = (&productions[group[0]], arms::shared(&group, arms));
         let (length, left) = (number(production.right.len()), production.left.index());
         // The goto comes first, so that its lookups overlap with the actions.

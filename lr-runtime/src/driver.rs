@@ -4,6 +4,7 @@ use crate::error::Error;
 use crate::parser::{Actions, Failure, Grammar, Text};
 use crate::span::Span;
 use crate::stack::Stack;
+use core::hint::cold_path;
 
 /// Why the driver did not go on to the next token.
 pub(crate) enum Stop<E> {
@@ -49,6 +50,7 @@ pub(crate) fn advance<'input, P, E, A: Actions<'input, P, E>>(
         let shifts = target < tables.first_reduce();
         if shifts {
             if stack.top.depth >= A::Grammar::MAX_DEPTH {
+                cold_path();
                 return Err(Stop::TooDeep);
             }
             stack.shift(span);
@@ -56,6 +58,7 @@ pub(crate) fn advance<'input, P, E, A: Actions<'input, P, E>>(
         } else if target < tables.accept() {
             target -= tables.productions;
         } else {
+            cold_path();
             return Err(if target == tables.accept() { Stop::Accepted } else { Stop::Rejected });
         }
         while target >= tables.states {

@@ -7,6 +7,7 @@ use crate::parser::{Actions, Grammar, Tokens};
 use crate::span::Span;
 use crate::stack::{Memory, Stack, Top};
 use crate::tables::END;
+use core::hint::cold_path;
 use core::marker::PhantomData;
 use core::ops::Range;
 
@@ -91,7 +92,7 @@ pub fn parse_tokens<P, E, A: Actions<'static, P, E> + Tokens<Token>, T, Token, P
     take: fn(&mut A) -> T,
 ) -> Result<T, Error<E>> {
     let mut values = A::new();
-    run(parser, &mut values, &mut Memory::default(), items.into_iter(), start)?;
+    run(parser, &mut values, items.into_iter(), start)?;
     Ok(take(&mut values))
 }
 
@@ -100,11 +101,11 @@ pub fn parse_tokens<P, E, A: Actions<'static, P, E> + Tokens<Token>, T, Token, P
 fn run<P, E, A: Actions<'static, P, E> + Tokens<Token>, Token, Policy>(
     parser: &mut P,
     values: &mut A,
-    memory: &mut Memory,
     mut items: impl Iterator<Item: LexerItem<Token, Policy, E>>,
     start: usize,
 ) -> Result<(), Error<E>> {
-    let mut stack = Stack::new(memory, Top::start(start));
+    let mut memory = Memory::default();
+    let mut stack = Stack::new(&mut memory, Top::start(start));
     let mut last_end = 0;
     let expected = |stack: &Stack<'_>| Expected::new::<A::Grammar>(stack.trial(), &|_| true);
     loop {
@@ -115,12 +116,15 @@ fn run<P, E, A: Actions<'static, P, E> + Tokens<Token>, Token, Policy>(
                 (terminal, Some(token), span)
             }
             Some(Err(failure)) => return Err(failure.into_error(last_end, expected(&stack))),
-            None => (END, None, Span::empty_at(last_end)),
+            None => {
+                cold_path();
+                (END, None, Span::empty_at(last_end))
+            }
         };
         stack.mark();
         let keep = |values: &mut A| keep_token(values, terminal, &mut token);
         if let Err(stop) = advance(parser, values, &mut stack, "", terminal, span, keep) {
-            return stop.outcome::<A::Grammar>(span, || {
+            return stop.outcome::<A::Grammar>(span, move || {
                 stack.rewind();
                 Error::unexpected(terminal, span, last_end, None, expected(&stack))
             });

@@ -3,6 +3,7 @@
 use crate::span::Span;
 use crate::stack::Stack;
 use crate::tables::Tables;
+use crate::values::out_of_step;
 
 /// The constants of a grammar.
 pub trait Grammar {
@@ -84,6 +85,6 @@ pub trait Text<'input>: Copy {
 impl<'input> Text<'input> for &'input str {
     #[inline(always)]
     fn token(self, span: Span, _terminal: usize) -> &'input str {
-        &self[span]
+        self.get(..span.end).and_then(|it| it.get(span.start..)).unwrap_or_else(|| out_of_step())
     }
 }

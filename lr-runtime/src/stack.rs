@@ -175,7 +175,7 @@ impl Symbols<'_> {
     #[inline(always)]
     pub fn token(self, position: usize) -> Span {
         let Slot { start, end, .. } = self.slot(position);
-        Span { start: start.min(end), end }
+        Span { start, end }
     }
 
     /// The span of `count` symbols, from the one at `position` up.

@@ -46,7 +46,7 @@ impl Numbers<'_> {
     }
 }
 
-/// A full matrix. Its size and its row length are powers of two, so a mask stands in for the bounds
+/// A full matrix. Its size and its row length are powers of two, so masks stand in for the bounds
 /// check.
 #[derive(Clone, Copy, Debug)]
 pub struct Dense<'a> {
@@ -57,8 +57,8 @@ pub struct Dense<'a> {
 impl Dense<'_> {
     #[inline(always)]
     fn get(&self, row: usize, column: usize) -> usize {
-        let mask = self.cells.count() - 1;
-        self.cells.get(((row << self.row_bits) + column) & mask)
+        let (rows, columns) = (self.cells.count() >> self.row_bits, 1 << self.row_bits);
+        self.cells.get(((row & (rows - 1)) << self.row_bits) + (column & (columns - 1)))
     }
 }
 
@@ -91,12 +91,13 @@ impl Sparse<'_> {
     }
 }
 
-/// `actions` has a row for each state, `gotos` one for each nonterminal.
+/// `gotos` has a row for each nonterminal.
 #[derive(Clone, Copy, Debug)]
 pub enum Layout<'a> {
-    /// For small grammars.
+    /// For small grammars. `actions` has a row for each terminal, which is known before the state is.
     Dense { actions: Dense<'a>, gotos: Dense<'a> },
-    /// For large grammars. A state may reduce on a wrong terminal, but that never leads to its shift.
+    /// For large grammars. `actions` has a row for each state. A state may reduce on a wrong
+    /// terminal, but that never leads to its shift.
     Sparse { actions: Sparse<'a>, gotos: Sparse<'a> },
 }
 
@@ -128,7 +129,7 @@ impl Tables<'_> {
     #[inline(always)]
     pub fn action(&self, state: usize, terminal: usize) -> usize {
         match &self.layout {
-            Layout::Dense { actions, .. } => actions.get(state, terminal),
+            Layout::Dense { actions, .. } => actions.get(terminal, state),
             Layout::Sparse { actions, .. } => actions.get(state, terminal),
         }
     }

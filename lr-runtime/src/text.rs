@@ -19,7 +19,7 @@ pub fn parse_text<'input, P, E, A: Actions<'input, P, E, Grammar: Scanner>, T>(
     take: fn(&mut A) -> T,
 ) -> Result<T, Error<E>> {
     let mut values = A::new();
-    match run(parser, &mut values, &mut Memory::default(), text, start) {
+    match run(parser, &mut values, text, start) {
         Ok(()) => Ok(take(&mut values)),
         Err(error) => Err(error.located_in(text)),
     }
@@ -36,11 +36,11 @@ pub(crate) fn first_position(text: &str) -> usize {
 fn run<'input, P, E, A: Actions<'input, P, E, Grammar: Scanner>>(
     parser: &mut P,
     values: &mut A,
-    memory: &mut Memory,
     text: &'input str,
     start: usize,
 ) -> Result<(), Error<E>> {
-    let mut stack = Stack::new(memory, Top::start(start));
+    let mut memory = Memory::default();
+    let mut stack = Stack::new(&mut memory, Top::start(start));
     let mut memo = Memo::default();
     let mut modes = Vec::new();
     let mut position = first_position(text);
@@ -67,7 +67,7 @@ fn run<'input, P, E, A: Actions<'input, P, E, Grammar: Scanner>>(
         }
         stack.mark();
         if let Err(stop) = advance(parser, values, &mut stack, text, terminal, span, |_| ()) {
-            return stop.outcome::<A::Grammar>(span, || {
+            return stop.outcome::<A::Grammar>(span, move || {
                 stack.rewind();
                 // The bad token has already changed the mode.
                 let can_pop = match change {

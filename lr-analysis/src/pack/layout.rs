@@ -49,10 +49,14 @@ impl Layout {
         numbering: &Numbering,
         gotos: &[Cells],
     ) -> Self {
-        let rows = numbering.kept.iter().map(|state| &resolution.rows[state.index()]);
-        let actions: Vec<_> = rows.map(|row| numbering.actions(row, None)).collect();
+        let mut actions = vec![Cells::new(); grammar.terminals.len()];
+        for (from, state) in numbering.kept.iter().enumerate() {
+            for [terminal, action] in numbering.actions(&resolution.rows[state.index()], None) {
+                actions[terminal].push([from, action]);
+            }
+        }
         Self::Dense {
-            actions: Dense::new(&actions, grammar.terminals.len(), numbering.error()),
+            actions: Dense::new(&actions, numbering.kept.len(), numbering.error()),
             gotos: Dense::new(gotos, numbering.kept.len(), 0),
         }
     }

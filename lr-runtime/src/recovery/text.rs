@@ -121,9 +121,10 @@ struct Repaired<'input> {
 
 impl<'input> Text<'input> for Repaired<'input> {
     fn token(self, span: Span, terminal: usize) -> &'input str {
-        match &self.text[span] {
-            "" => (self.shortest_text)(terminal).unwrap_or_default(),
-            scanned => scanned,
+        if span.start < span.end {
+            &self.text[span]
+        } else {
+            (self.shortest_text)(terminal).unwrap_or_default()
         }
     }
 }
