@@ -171,7 +171,7 @@ pub struct Symbols<'stack> {
 }
 
 impl Symbols<'_> {
-    /// The span of the token at `position`. One that recovery inserted starts at [`NO_TOKEN`].
+    /// The span of the token at `position`. One that recovery inserted starts at `NO_TOKEN`.
     #[inline(always)]
     pub fn token(self, position: usize) -> Span {
         let Slot { start, end, .. } = self.slot(position);

@@ -1,47 +1,15 @@
 //! Reads the items of a grammar.
 
-use super::attributes::{Target, Unread, reference, take_attributes};
+use super::Reader;
+use super::attributes::{Target, reference};
+use super::boundaries::{Opening, opening, skip_item, starts_item};
 use super::cursor::{Cursor, Read, place_of, starts_with, starts_with_braces, stream_of};
 use super::nesting::check_operators;
-use super::{Reader, habits};
+use super::tokens::Enclosing;
 use crate::diagnostic::error;
-use crate::tree::{
-    FragmentItem, Header, Level, ModeItem, Pattern, Reference, Rule, TokenItem, TypeItem, Word,
-    WrittenType,
-};
+use crate::tree::{Header, Level, Rule, TypeItem, Word, WrittenType};
 use lr_analysis::grammar::Associativity;
-use lr_analysis::spelling::nearest;
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
-
-const KEYWORDS: &[&str] = &[
-    "rule",
-    "token",
-    "skip",
-    "pattern",
-    "mode",
-    "left",
-    "right",
-    "nonassoc",
-    "precedence",
-    "type",
-    "struct",
-];
-
-/// What stands before an item's keyword, and the keyword.
-struct Opening {
-    attributes: Vec<Unread>,
-    visibility: Option<TokenStream>,
-    /// The position of the visibility, or else of the keyword.
-    start: usize,
-    keyword: Word,
-}
-
-/// The `mode` item that other items stand in.
-#[derive(Clone, Copy)]
-struct Enclosing {
-    /// An index into the tree's modes, unless `#[cfg]` turned the mode off.
-    mode: Option<usize>,
-}
+use proc_macro2::{Delimiter, TokenTree};
 
 impl Reader<'_> {
     pub(super) fn grammar(&mut self, cursor: &mut Cursor) {
@@ -55,7 +23,7 @@ impl Reader<'_> {
         }
     }
 
-    fn items(&mut self, cursor: &mut Cursor, enclosing: Option<Enclosing>) {
+    pub(super) fn items(&mut self, cursor: &mut Cursor, enclosing: Option<Enclosing>) {
         while !cursor.is_empty() {
             let start = cursor.position;
             if let Err(diagnostic) = self.item(cursor, enclosing) {
@@ -183,7 +151,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn written_type(
+    pub(super) fn written_type(
         &mut self,
         cursor: &mut Cursor,
         is_end: fn(&[TokenTree]) -> bool,
@@ -203,79 +171,6 @@ impl Reader<'_> {
         }
         self.report(error(place, "expected a Rust type here"));
         WrittenType::Unreadable
-    }
-
-    fn token(
-        &mut self,
-        cursor: &mut Cursor,
-        opening: &Opening,
-        enclosing: Option<Enclosing>,
-    ) -> Read<()> {
-        let is_skip = opening.keyword.text == "skip";
-        let target = if is_skip { Target::Skip } else { Target::Token };
-        let mut item = TokenItem {
-            attributes: self.attributes(&opening.attributes, target),
-            keyword: opening.keyword.span,
-            name: None,
-            ty: None,
-            pattern: None,
-            action: None,
-            mode: enclosing.and_then(|enclosing| enclosing.mode),
-        };
-        let mut names = vec![None];
-        if !is_skip {
-            names[0] =
-                Some(reference(cursor)?.ok_or_else(|| cursor.expected("a name or a literal"))?);
-            while matches!(names[0], Some(Reference::Literal(_)))
-                && let Some(literal) = cursor.eat_string()
-            {
-                names.push(Some(Reference::Literal(literal)));
-            }
-            if cursor.eat("->") {
-                item.ty = Some(self.written_type(cursor, |rest| starts_with(rest, "=")));
-            }
-        }
-        if is_skip || (names.len() == 1 && cursor.eat("=")) {
-            item.pattern = Some(token_pattern(cursor)?);
-        } else if let Some(Reference::Name(name)) = &names[0] {
-            let mut diagnostic = cursor.expected("`=` and a pattern");
-            diagnostic.help = Some(format!("write `token {} = r\"regex\";`", name.text));
-            return Err(diagnostic);
-        }
-        let arrow = cursor.span();
-        if cursor.eat("=>") {
-            let code = cursor.take_until(|rest| starts_with(rest, ";") || starts_item(rest));
-            item.action = Some(self.action(code, arrow));
-        }
-        if !item.attributes.disabled && enclosing.is_none_or(|enclosing| enclosing.mode.is_some()) {
-            let items = names.into_iter().map(|name| TokenItem { name, ..item.clone() });
-            self.reading.tree.tokens.extend(items);
-        }
-        self.end_of_item(cursor)
-    }
-
-    fn fragment(&mut self, cursor: &mut Cursor, opening: &Opening) -> Read<()> {
-        let attributes = self.attributes(&opening.attributes, Target::Other);
-        let name = cursor.name("the pattern's name")?;
-        cursor.expect("=")?;
-        let regex = cursor.eat_string().ok_or_else(|| cursor.expected("a regex in a string"))?;
-        if !attributes.disabled {
-            self.reading.tree.fragments.push(FragmentItem { attributes, name, regex });
-        }
-        self.end_of_item(cursor)
-    }
-
-    fn mode(&mut self, cursor: &mut Cursor, opening: &Opening) -> Read<()> {
-        let attributes = self.attributes(&opening.attributes, Target::Other);
-        let name = cursor.name("the mode's name")?;
-        let mut body = cursor.eat_group(Delimiter::Brace).ok_or_else(|| cursor.expected("`{`"))?;
-        let modes = &mut self.reading.tree.modes;
-        let mode = (!attributes.disabled).then(|| {
-            modes.push(ModeItem { attributes, name });
-            modes.len() - 1
-        });
-        self.items(&mut body, Some(Enclosing { mode }));
-        Ok(())
     }
 
     fn type_item(&mut self, cursor: &mut Cursor, opening: &Opening) -> Read<()> {
@@ -327,99 +222,5 @@ impl Reader<'_> {
             self.reading.tree.levels.push(Level { attributes, associativity, members, place });
         }
         self.end_of_item(cursor)
-    }
-
-    fn end_of_item(&mut self, cursor: &mut Cursor) -> Read<()> {
-        if cursor.is_empty() || starts_item(cursor.rest()) || cursor.at("#") {
-            self.semicolon(cursor);
-            return Ok(());
-        }
-        cursor.expect(";").map_err(|mut diagnostic| {
-            if cursor.at(",") || cursor.at("|") {
-                diagnostic.help = Some("only spaces separate a list, and `;` ends an item".into());
-            }
-            diagnostic
-        })
-    }
-
-    /// Reports a `;` that is missing before the next item.
-    fn semicolon(&mut self, cursor: &Cursor) {
-        let last = cursor.since(cursor.position - 1)[0].span();
-        self.report(error(last, "expected `;` after this"));
-    }
-}
-
-fn opening(cursor: &mut Cursor) -> Read<Opening> {
-    cursor.open_fragment();
-    let attributes = take_attributes(cursor);
-    cursor.open_fragment();
-    let start = cursor.position;
-    let visibility = cursor.eat_keyword("pub").then(|| {
-        cursor.eat_group(Delimiter::Parenthesis);
-        stream_of(cursor.since(start))
-    });
-    if !KEYWORDS.iter().any(|keyword| cursor.at_keyword(keyword)) {
-        return Err(habits::at_item(cursor).map_or_else(|| unknown_item(cursor), Box::new));
-    }
-    Ok(Opening { attributes, visibility, start, keyword: cursor.name("an item")? })
-}
-
-fn unknown_item(cursor: &Cursor) -> Box<crate::diagnostic::Diagnostic> {
-    let word = cursor.peek(0).map_or(String::new(), ToString::to_string);
-    let mut diagnostic = cursor.expected("an item");
-    diagnostic.help = Some(match nearest(&word, KEYWORDS.iter().copied()) {
-        Some(keyword) => format!("did you mean `{keyword}`?"),
-        None => "an item starts with `rule`, `token`, `skip`, `pattern`, `mode`, `type`, `left`, \
-                 `right`, `nonassoc` or `precedence`"
-            .into(),
-    });
-    diagnostic
-}
-
-fn token_pattern(cursor: &mut Cursor) -> Read<Pattern> {
-    let start = cursor.position;
-    let string = cursor.eat_string();
-    let more = cursor.take_until(|rest| {
-        starts_with(rest, ";")
-            || starts_with(rest, "=>")
-            || starts_with(rest, "#")
-            || starts_item(rest)
-    });
-    let string = string.filter(|_| more.is_empty()).map(|string| string.text);
-    let place = place_of(cursor.since(start)).ok_or_else(|| cursor.expected("a pattern"))?;
-    let pattern = Pattern { tokens: stream_of(cursor.since(start)), place, string };
-    check_operators(pattern.without_guard(), "pattern")?;
-    Ok(pattern)
-}
-
-/// Whether `tokens` can hardly be anything but the start of an item. Keywords are not reserved, so
-/// this only guides reading after a `;` was left out.
-fn starts_item(tokens: &[TokenTree]) -> bool {
-    let [TokenTree::Ident(first), second, rest @ ..] = tokens else { return false };
-    let is_literal = matches!(second, TokenTree::Literal(_));
-    let is_name = matches!(second, TokenTree::Ident(_));
-    match first.to_string().as_str() {
-        "pub" => true,
-        "rule" | "mode" => {
-            is_name
-                && (starts_with_braces(rest) || starts_with(rest, "->") || starts_with(rest, "<"))
-        }
-        "token" | "pattern" | "type" if is_name => {
-            starts_with(rest, "=") || starts_with(rest, "->")
-        }
-        "token" | "skip" | "left" | "right" | "nonassoc" | "precedence" => is_literal,
-        _ => false,
-    }
-}
-
-/// Moves past the item at `start`, in which an error was found.
-fn skip_item(cursor: &mut Cursor, start: usize) {
-    if cursor.position == start {
-        cursor.advance(if cursor.at("%") { 2 } else { 1 });
-    }
-    let ended = |cursor: &Cursor| starts_with(cursor.since(cursor.position - 1), ";");
-    let resumes = |cursor: &Cursor| starts_item(cursor.rest()) || cursor.at("#") || cursor.at("%");
-    while !cursor.is_empty() && !ended(cursor) && !resumes(cursor) {
-        cursor.advance(1);
     }
 }

@@ -3,10 +3,12 @@
 mod action;
 mod alternative;
 mod attributes;
+mod boundaries;
 mod cursor;
 mod habits;
 mod items;
 mod nesting;
+mod tokens;
 
 use crate::diagnostic::{Diagnostic, error};
 use crate::limits;
