@@ -4,6 +4,7 @@
 use crate::context::{Context, number};
 use crate::lexer;
 use crate::stacks::Stacks;
+use lr_analysis::grammar::Symbol;
 use lr_analysis::pack::PackedTables;
 use lr_syntax::check::Meaning;
 use lr_syntax::lower::EntryPoint;
@@ -20,20 +21,12 @@ pub(crate) struct Start {
 impl Start {
     pub fn new(
         context: &Context<'_>,
-        stacks: &Stacks,
+        stacks: &Stacks<'_>,
         tables: &PackedTables,
         entry: usize,
     ) -> Self {
-        let take = match context.lowered.nonterminals
-            [context.lowered.entries[entry].nonterminal.index()]
-        .value
-        {
-            Some(stack) => {
-                let field = stacks.field(stack);
-                quote!(__values.#field.pop())
-            }
-            None => quote!(()),
-        };
+        let rule = Symbol::Nonterminal(context.lowered.entries[entry].nonterminal);
+        let take = stacks.of(rule).map_or_else(|| quote!(()), |it| quote!(__values.#it.pop()));
         Self { state: tables.starts[entry], take }
     }
 }

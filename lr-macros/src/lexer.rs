@@ -1,25 +1,25 @@
 //! The code for tokens that come from the user's lexer.
 
+use crate::actions::conversion_name;
 use crate::context::{Context, map_tokens, number, with_macro_span};
 use crate::stacks::Stacks;
+use lr_analysis::grammar::{Symbol, Terminal};
 use lr_syntax::tree::TokenItem;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
+use std::collections::BTreeMap;
 
-pub(crate) fn emit(context: &Context<'_>, stacks: &Stacks) -> TokenStream {
-    let Context { lowered, input_generics, values, where_clause, .. } = context;
+pub(crate) fn emit(context: &Context<'_>, stacks: &Stacks<'_>) -> TokenStream {
+    let Context { lowered, input_generics, values, where_clause, parser, error, .. } = context;
     let Some(token_type) = lowered.token_type else { return TokenStream::new() };
     let token = context.ty(token_type);
     let arms = context.tree.tokens.iter().filter_map(|item| classifying_arm(context, item));
     let has_value = lowered.terminals.iter().map(|terminal| u8::from(terminal.has_value));
     let has_value = proc_macro2::Literal::byte_string(&has_value.collect::<Vec<_>>());
-    let keep = stacks.of_type(token_type).map(|stack| {
-        let field = stacks.field(stack);
-        quote!(self.#field.push(__token);)
-    });
+    let keeping_arms = keeping_arms(context, stacks);
     let pushable = pushable(context, values);
     quote! {
-        impl #input_generics __lr::Tokens<#token> for #values #where_clause {
+        impl #input_generics __lr::Tokens<#token, #parser, #error> for #values #where_clause {
             #[inline]
             fn classify(
                 __token: #token,
@@ -35,10 +35,47 @@ pub(crate) fn emit(context: &Context<'_>, stacks: &Stacks) -> TokenStream {
             }
 
             #[inline]
-            fn keep(&mut self, __token: #token) { #keep }
+            fn keep(
+                &mut self,
+                __parser: &mut #parser,
+                __terminal: __lr::usize,
+                __token: #token,
+            ) -> __lr::Result<(), #error> {
+                match __terminal { #keeping_arms _ => {} }
+                __lr::Ok(())
+            }
         }
         #pushable
     }
+}
+
+/// An arm for each terminal with a conversion, and one for all whose value is the token itself.
+fn keeping_arms(context: &Context<'_>, stacks: &Stacks<'_>) -> TokenStream {
+    let (mut arms, mut whole) = (TokenStream::new(), BTreeMap::<_, Vec<_>>::new());
+    for index in
+        (0..context.lowered.terminals.len()).filter(|&it| context.lowered.terminals[it].has_value)
+    {
+        let item = context.analysis.scope.terminals[index].items[0];
+        let (terminal, stack) = (number(index), stacks.of(Symbol::Terminal(Terminal::new(index))));
+        let Some(action) = &context.tree.tokens[item].action else {
+            if let Some(stack) = stack {
+                whole.entry(stack).or_default().push(terminal);
+            }
+            continue;
+        };
+        let (method, check) = (conversion_name(item), action.fallible.then(|| quote!(?)));
+        let value = quote!(__parser.#method(__token) #check);
+        arms.extend([match stack {
+            Some(stack) => {
+                quote!(#terminal => { self.#stack.make_room(); self.#stack.put(#value); })
+            }
+            None => quote!(#terminal => #value,),
+        }]);
+    }
+    for (stack, terminals) in whole {
+        arms.extend([quote!(#(#terminals)|* => self.#stack.push(__token),)]);
+    }
+    arms
 }
 
 /// An arm that finds the terminal of `item` and leaves the token whole.

@@ -6,10 +6,9 @@
 
 use crate::arms::{self, Piece};
 use crate::context::{Context, number};
-use crate::production;
 use crate::stacks::Stacks;
-use lr_analysis::grammar::{ProductionId, Terminal};
-use lr_analysis::pack::PackedTables;
+use lr_analysis::grammar::Terminal;
+use lr_analysis::pack::{Occasions, PackedTables};
 use lr_syntax::lower::Build;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -17,26 +16,32 @@ use quote::{format_ident, quote};
 const MOST_INLINED_PRODUCTIONS: usize = 320;
 const PRODUCTIONS_IN_A_FUNCTION: usize = 64;
 
-pub(crate) fn emit(context: &Context<'_>, stacks: &Stacks, tables: &PackedTables) -> TokenStream {
-    let Context { lowered, input_generics, values, where_clause, parser, error, .. } = context;
-    let productions = (0..lowered.productions.len()).map(ProductionId::new);
-    let arms: Vec<_> = productions.map(|it| production::emit(context, stacks, it)).collect();
+/// `arms` has the code of each production.
+pub(crate) fn emit(
+    context: &Context<'_>,
+    stacks: &Stacks<'_>,
+    tables: &PackedTables,
+    arms: &[Vec<Piece>],
+) -> TokenStream {
+    let Context { input_generics, values, where_clause, parser, error, .. } = context;
     let input = if context.tree.has_own_lexer() { quote!('static) } else { quote!('input) };
-    let spans = stacks.has_tails() || sees_spans(context);
+    let spans = sees_spans(context, stacks);
     let (body, helpers) = if arms.len() <= MOST_INLINED_PRODUCTIONS {
-        (inlined(context, tables, &arms, spans), TokenStream::new())
+        (inlined(context, tables, arms, spans), TokenStream::new())
     } else {
-        in_functions(context, &input, &arms, spans)
+        in_functions(context, &input, arms, spans)
     };
-    let stack_methods = stacks.methods(context, tables);
+    let stack_methods = stacks.methods(tables);
     quote! {
         impl #input_generics __lr::Actions<#input, #parser, #error> for #values #where_clause {
             type Grammar = __Grammar;
 
             #stack_methods
 
-            #[inline(always)]
-            fn reduce(
+            // Without optimisation, copies would only take longer to compile.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(debug_assertions, inline)]
+            fn reduce<const __SHIFTED: __lr::bool>(
                 &mut self,
                 __parser: &mut #parser,
                 __stack: &mut __lr::Stack<'_>,
@@ -52,10 +57,11 @@ pub(crate) fn emit(context: &Context<'_>, stacks: &Stacks, tables: &PackedTables
 }
 
 /// Whether anything can see the span of a rule. If not, the parser does not keep them.
-fn sees_spans(context: &Context<'_>) -> bool {
+pub(crate) fn sees_spans(context: &Context<'_>, stacks: &Stacks<'_>) -> bool {
     let Context { tree, lowered, .. } = context;
     let mut sequences = lowered.shapes.iter().flat_map(|shape| shape.sequences());
-    lowered.terminals[Terminal::ERROR.index()].is_reached
+    stacks.has_tails()
+        || lowered.terminals[Terminal::ERROR.index()].is_reached
         || sequences.any(|sequence| match sequence.build {
             Build::Spanned => true,
             Build::Action(_) => {
@@ -82,10 +88,23 @@ fn inlined(
             (Some(target), _) => quote!(#target),
             (None, left) => quote!(__TABLES.goto(__stack.below(#length), #left)),
         };
+        let reduction = quote!(let __goto = #goto; #values __stack.reduce(#length, #spans); __goto);
+        let guard = tables.occasions.as_ref().and_then(|occasions| guard(&group, occasions));
         let numbers = group.into_iter().map(number);
-        quote!(#(#numbers)|* => { let __goto = #goto; #values __stack.reduce(#length, #spans); __goto })
+        quote!(#(#numbers)|* #guard => { #reduction })
     });
     quote!(__lr::Ok(match __production { #(#arms)* _ => __lr::out_of_step() }))
+}
+
+/// Leaves an arm out of the copy of `reduce` that cannot reach it.
+fn guard(group: &[usize], occasions: &[Occasions]) -> Option<TokenStream> {
+    if group.iter().all(|&production| !occasions[production].before_shift) {
+        Some(quote!(if __SHIFTED))
+    } else if group.iter().all(|&production| !occasions[production].after_shift) {
+        Some(quote!(if !__SHIFTED))
+    } else {
+        None
+    }
 }
 
 /// The body of `reduce`, and the functions that it calls.

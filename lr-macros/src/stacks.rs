@@ -1,78 +1,126 @@
-//! The value stacks: one for each type that some symbol's value has.
+//! The value stacks: one for each type that some symbol's value has, and one for the lists of each.
 
 use crate::context::{Context, number};
-use lr_analysis::grammar::Symbol;
+use lr_analysis::grammar::{Nonterminal, ProductionId, Symbol};
 use lr_analysis::pack::PackedTables;
-use lr_syntax::lower::{Lowered, Role, TypeId};
+use lr_syntax::lower::{Build, Lowered, NonterminalKind, Role, TypeId};
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 use std::collections::{BTreeMap, BTreeSet};
 
-/// The stack that holds the value of `symbol`. A token from text has none: its value is cut from the
-/// text when an action needs it.
-pub(crate) fn stack_of(lowered: &Lowered, symbol: Symbol) -> Option<TypeId> {
-    match symbol {
-        Symbol::Terminal(terminal) => {
-            lowered.token_type.filter(|_| lowered.terminals[terminal.index()].has_value)
+/// A stack goes by the type of its values. As tokens, it is its field.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Stack {
+    Of(TypeId),
+    /// Of an `__lr::List` of this type, which keeps its latest items on their own stack.
+    Lists(TypeId),
+    /// Of values that tails have parked.
+    Parked(TypeId),
+}
+
+impl Stack {
+    /// An expression that takes the top value.
+    pub fn pop(self) -> TokenStream {
+        match self {
+            Self::Lists(item) => {
+                let items = Self::Of(item);
+                quote!(self.#self.pop().finish(&mut self.#items))
+            }
+            _ => quote!(self.#self.pop()),
         }
-        Symbol::Nonterminal(nonterminal) => lowered.nonterminals[nonterminal.index()].value,
+    }
+
+    fn field(self) -> Ident {
+        match self {
+            Self::Of(ty) => format_ident!("stack_{}", ty.0),
+            Self::Lists(ty) => format_ident!("lists_{}", ty.0),
+            Self::Parked(ty) => format_ident!("parked_{}", ty.0),
+        }
     }
 }
 
-/// A stack goes by the type of its values.
-pub(crate) struct Stacks {
-    fields: BTreeMap<TypeId, Ident>,
-    /// Those that have a second stack, for values that tails have parked. `None` without tails.
-    parked: Option<BTreeSet<TypeId>>,
+impl ToTokens for Stack {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.field().to_tokens(tokens);
+    }
 }
 
-impl Stacks {
-    pub fn new(lowered: &Lowered) -> Self {
-        let has_tokens = lowered.terminals.iter().any(|terminal| terminal.has_value);
-        let types = lowered.nonterminals.iter().filter_map(|nonterminal| nonterminal.value);
-        let types = types.chain(lowered.token_type.filter(|_| has_tokens));
-        let fields = types.map(|ty| (ty, format_ident!("stack_{}", ty.0))).collect();
-        let mut parked: Option<BTreeSet<_>> = None;
+pub(crate) struct Stacks<'a> {
+    lowered: &'a Lowered,
+    /// The type of the items of each list whose value is built.
+    items: BTreeMap<Nonterminal, TypeId>,
+    all: BTreeSet<Stack>,
+    has_tails: bool,
+}
+
+impl<'a> Stacks<'a> {
+    pub fn new(lowered: &'a Lowered) -> Self {
+        let (items, all) = (list_items(lowered), BTreeSet::new());
+        let mut stacks = Self { lowered, items, all, has_tails: false };
+        stacks.all.extend(stacks.items.values().map(|&item| Stack::Of(item)));
         for (production, origin) in lowered.grammar.productions.iter().zip(&lowered.productions) {
-            if !matches!(origin.role, Role::Whole { .. }) {
-                let types = production.right.iter().filter_map(|&it| stack_of(lowered, it));
-                parked.get_or_insert_default().extend(types);
+            let parks = !matches!(origin.role, Role::Whole { .. });
+            stacks.has_tails |= parks;
+            stacks.all.extend(stacks.of(Symbol::Nonterminal(production.left)));
+            for &symbol in &production.right {
+                stacks.all.extend(stacks.of(symbol));
+                if parks {
+                    stacks.all.extend(stacks.parking(symbol));
+                }
             }
         }
-        Self { fields, parked }
+        stacks
     }
 
     pub fn has_tails(&self) -> bool {
-        self.parked.is_some()
+        self.has_tails
     }
 
-    pub fn of_type(&self, ty: TypeId) -> Option<TypeId> {
-        self.fields.contains_key(&ty).then_some(ty)
+    /// The stack that holds the value of `symbol`.
+    pub fn of(&self, symbol: Symbol) -> Option<Stack> {
+        match symbol {
+            Symbol::Nonterminal(list) if self.items.contains_key(&list) => {
+                Some(Stack::Lists(self.items[&list]))
+            }
+            _ => self.stored_type(symbol).map(Stack::Of),
+        }
     }
 
-    pub fn field(&self, stack: TypeId) -> &Ident {
-        &self.fields[&stack]
+    /// The stack on which a tail parks the value of `symbol`.
+    pub fn parking(&self, symbol: Symbol) -> Option<Stack> {
+        self.stored_type(symbol).map(Stack::Parked)
     }
 
-    pub fn parked_field(stack: TypeId) -> Ident {
-        format_ident!("parked_{}", stack.0)
-    }
-
-    fn all_fields(&self) -> impl Iterator<Item = (Ident, TypeId)> {
-        let parked = self.parked.iter().flatten().map(|&ty| (Self::parked_field(ty), ty));
-        self.fields.iter().map(|(&ty, field)| (field.clone(), ty)).chain(parked)
+    /// A token from text stores nothing: its value is cut from the text when an action needs it.
+    fn stored_type(&self, symbol: Symbol) -> Option<TypeId> {
+        match symbol {
+            Symbol::Terminal(terminal) => {
+                let terminal = self.lowered.terminals[terminal.index()];
+                let is_stored = terminal.has_value && self.lowered.token_type.is_some();
+                Some(terminal.ty).filter(|&ty| is_stored && ty != TypeId::UNIT)
+            }
+            Symbol::Nonterminal(nonterminal) => {
+                self.lowered.nonterminals[nonterminal.index()].value
+            }
+        }
     }
 
     /// It is `pub` since `Push` holds it, and has no field that anyone outside can see.
     pub fn declaration(&self, context: &Context<'_>) -> TokenStream {
         let Context { input_generics, where_clause, parser, .. } = context;
-        let (fields, types): (Vec<_>, Vec<_>) =
-            self.all_fields().map(|(field, ty)| (field, context.ty(ty))).unzip();
-        let parked = self.has_tails().then(|| quote!(parked: __lr::Parked,));
+        let fields = self.all.iter().map(|stack| {
+            let (Stack::Of(ty) | Stack::Lists(ty) | Stack::Parked(ty)) = *stack;
+            let ty = context.ty(ty);
+            match stack {
+                Stack::Lists(_) => quote!(#stack: __lr::Values<__lr::List<#ty>>,),
+                _ => quote!(#stack: __lr::Values<#ty>,),
+            }
+        });
+        let parked = self.has_tails.then(|| quote!(parked: __lr::Parked,));
         quote! {
             #[doc(hidden)]
             pub struct __Values #input_generics #where_clause {
-                #(#fields: __lr::Values<#types>,)*
+                #(#fields)*
                 #parked
                 generics: __lr::PhantomData<fn() -> (&'input (), #parser)>,
             }
@@ -80,31 +128,43 @@ impl Stacks {
     }
 
     /// The methods `new` and `discard` of `Actions`.
-    pub fn methods(&self, context: &Context<'_>, tables: &PackedTables) -> TokenStream {
-        let fields = self.all_fields().map(|(field, _)| field);
-        let parked = self.has_tails().then(|| quote!(parked: __lr::Parked::EMPTY,));
-        let width = if self.fields.keys().all(|ty| ty.0 < 256) { 1 } else { 4 };
+    pub fn methods(&self, tables: &PackedTables) -> TokenStream {
+        let parked = self.has_tails.then(|| quote!(parked: __lr::Parked::EMPTY,));
+        let all: Vec<_> = self.all.iter().copied().collect();
+        let width = if all.len() < 256 { 1 } else { 4 };
         let mut bytes = Vec::new();
         for symbol in &tables.accessing_symbols {
-            let stack = symbol.and_then(|symbol| stack_of(context.lowered, symbol));
-            bytes.extend(&stack.unwrap_or(TypeId::UNIT).0.to_le_bytes()[..width]);
+            let stack = symbol.and_then(|symbol| self.of(symbol));
+            let index = stack.and_then(|stack| all.binary_search(&stack).ok()).unwrap_or(all.len());
+            bytes.extend(&index.to_le_bytes()[..width]);
         }
         let (bytes, width) = (Literal::byte_string(&bytes), number(width));
-        let (numbers, stacks): (Vec<_>, Vec<_>) =
-            self.fields.iter().map(|(ty, field)| (number(ty.0), field)).unzip();
+        let (numbers, pops) = ((0..).map(number), all.iter().map(|stack| stack.pop()));
         quote! {
             #[inline]
             fn new() -> Self {
-                Self { #(#fields: __lr::Values::EMPTY,)* #parked generics: __lr::PhantomData }
+                Self { #(#all: __lr::Values::EMPTY,)* #parked generics: __lr::PhantomData }
             }
 
             #[inline]
             fn discard(&mut self, __state: __lr::usize) {
                 match (__lr::Numbers { bytes: #bytes, width: #width }).get(__state) {
-                    #(#numbers => { let _ = self.#stacks.pop(); })*
+                    #(#numbers => { let _ = #pops; })*
                     _ => {}
                 }
             }
         }
     }
+}
+
+fn list_items(lowered: &Lowered) -> BTreeMap<Nonterminal, TypeId> {
+    let item = |production| {
+        let (list, sequence) = (lowered.owner(production)?, lowered.sequence(production)?);
+        let origin = &lowered.nonterminals[list.index()];
+        let is_built =
+            matches!(origin.kind, NonterminalKind::List { .. }) && origin.value.is_some();
+        (is_built && sequence.build == Build::List)
+            .then(|| (list, lowered.shape(sequence.parts[0].shape).ty))
+    };
+    (0..lowered.productions.len()).map(ProductionId::new).filter_map(item).collect()
 }

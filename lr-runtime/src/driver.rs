@@ -34,6 +34,8 @@ impl<E> Stop<E> {
 
 /// Takes one token: makes the reductions that it calls for, shifts it, and makes the reductions
 /// that need no lookahead. `keep` stores its value when it is shifted.
+///
+/// If the token is rejected, [`Stack::rewind`] gives the stack as it was.
 #[inline(always)]
 pub(crate) fn advance<'input, P, E, A: Actions<'input, P, E>>(
     parser: &mut P,
@@ -42,32 +44,51 @@ pub(crate) fn advance<'input, P, E, A: Actions<'input, P, E>>(
     text: impl Text<'input>,
     terminal: usize,
     span: Span,
-    mut keep: impl FnMut(&mut A),
+    keep: impl FnOnce(&mut A, &mut P) -> Result<(), Failure<E>>,
 ) -> Result<(), Stop<E>> {
     let tables = A::Grammar::TABLES;
-    loop {
-        let mut target = tables.action(stack.top.state, terminal);
-        let shifts = target < tables.first_reduce();
-        if shifts {
-            if stack.top.depth >= A::Grammar::MAX_DEPTH {
+    let mut action = tables.action(stack.top.state, terminal);
+    if action >= tables.first_reduce() {
+        stack.mark();
+        loop {
+            if action >= tables.accept() {
                 cold_path();
-                return Err(Stop::TooDeep);
+                return Err(if action == tables.accept() {
+                    Stop::Accepted
+                } else {
+                    Stop::Rejected
+                });
             }
-            stack.shift(span);
-            keep(values);
-        } else if target < tables.accept() {
-            target -= tables.productions;
-        } else {
-            cold_path();
-            return Err(if target == tables.accept() { Stop::Accepted } else { Stop::Rejected });
-        }
-        while target >= tables.states {
-            target =
-                values.reduce(parser, stack, text, target - tables.states).map_err(Stop::Failed)?;
-        }
-        stack.top.state = target;
-        if shifts {
-            return Ok(());
+            go_to::<false, P, E, A>(parser, values, stack, text, action - tables.productions)?;
+            action = tables.action(stack.top.state, terminal);
+            if action < tables.first_reduce() {
+                break;
+            }
         }
     }
+    if stack.top.depth >= A::Grammar::MAX_DEPTH {
+        cold_path();
+        return Err(Stop::TooDeep);
+    }
+    stack.shift(span, A::Grammar::KEEPS_TOKEN_SPANS);
+    keep(values, parser).map_err(Stop::Failed)?;
+    go_to::<true, P, E, A>(parser, values, stack, text, action)
+}
+
+/// Goes to the state `target`, or through the reductions that are fused into it.
+#[inline(always)]
+fn go_to<'input, const SHIFTED: bool, P, E, A: Actions<'input, P, E>>(
+    parser: &mut P,
+    values: &mut A,
+    stack: &mut Stack<'_>,
+    text: impl Text<'input>,
+    mut target: usize,
+) -> Result<(), Stop<E>> {
+    let states = A::Grammar::TABLES.states;
+    while target >= states {
+        let reduced = values.reduce::<SHIFTED>(parser, stack, text, target - states);
+        target = reduced.map_err(Stop::Failed)?;
+    }
+    stack.top.state = target;
+    Ok(())
 }

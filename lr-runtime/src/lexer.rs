@@ -3,10 +3,11 @@
 use crate::driver::advance;
 use crate::error::Error;
 use crate::expected::Expected;
-use crate::parser::{Actions, Grammar, Tokens};
+use crate::parser::{Actions, Failure, Grammar, Tokens, fail};
 use crate::span::Span;
 use crate::stack::{Memory, Stack, Top};
 use crate::tables::END;
+use crate::trial::Trial;
 use core::hint::cold_path;
 use core::marker::PhantomData;
 use core::ops::Range;
@@ -84,67 +85,66 @@ impl<Token, Policy: LexErrors<L, E>, L, E> LexerItem<Token, Policy, E>
 
 /// Parses `items` from the state `start`. `take` picks the result from the value stacks.
 #[inline]
-pub fn parse_tokens<P, E, A: Actions<'static, P, E> + Tokens<Token>, T, Token, Policy>(
+pub fn parse_tokens<P, E, A: Actions<'static, P, E> + Tokens<Token, P, E>, T, Token, Policy>(
     parser: &mut P,
     items: impl IntoIterator<Item: LexerItem<Token, Policy, E>>,
     _: PhantomData<Policy>,
     start: usize,
     take: fn(&mut A) -> T,
 ) -> Result<T, Error<E>> {
-    let mut values = A::new();
-    run(parser, &mut values, items.into_iter(), start)?;
-    Ok(take(&mut values))
+    run(parser, items.into_iter(), start).map(|mut values| take(&mut values))
 }
 
 /// Never inlined, so that all entry points share it.
 #[inline(never)]
-fn run<P, E, A: Actions<'static, P, E> + Tokens<Token>, Token, Policy>(
+fn run<P, E, A: Actions<'static, P, E> + Tokens<Token, P, E>, Token, Policy>(
     parser: &mut P,
-    values: &mut A,
-    mut items: impl Iterator<Item: LexerItem<Token, Policy, E>>,
+    items: impl Iterator<Item: LexerItem<Token, Policy, E>>,
     start: usize,
-) -> Result<(), Error<E>> {
+) -> Result<A, Error<E>> {
+    // As locals, these take no register to address.
+    let (mut items, mut values) = (items, A::new());
     let mut memory = Memory::default();
     let mut stack = Stack::new(&mut memory, Top::start(start));
     let mut last_end = 0;
-    let expected = |stack: &Stack<'_>| Expected::new::<A::Grammar>(stack.trial(), &|_| true);
+    let expected = |trial: Trial<'_>| Expected::new::<A::Grammar>(trial, &|_| true);
     loop {
-        let (terminal, mut token, span) = match items.next().map(LexerItem::split) {
+        let (terminal, token, span) = match items.next().map(LexerItem::split) {
             Some(Ok((token, span))) => {
                 let can_shift = |terminal| stack.trial().takes(A::Grammar::TABLES, terminal);
                 let (terminal, token) = A::classify(token, can_shift);
                 (terminal, Some(token), span)
             }
-            Some(Err(failure)) => return Err(failure.into_error(last_end, expected(&stack))),
+            Some(Err(failure)) => return Err(failure.into_error(last_end, expected(stack.trial()))),
             None => {
                 cold_path();
                 (END, None, Span::empty_at(last_end))
             }
         };
-        stack.mark();
-        let keep = |values: &mut A| keep_token(values, terminal, &mut token);
-        if let Err(stop) = advance(parser, values, &mut stack, "", terminal, span, keep) {
-            return stop.outcome::<A::Grammar>(span, move || {
+        let keep =
+            |values: &mut A, parser: &mut P| keep_token(values, parser, terminal, token, span);
+        if let Err(stop) = advance(parser, &mut values, &mut stack, "", terminal, span, keep) {
+            stop.outcome::<A::Grammar>(span, move || {
                 stack.rewind();
-                Error::unexpected(terminal, span, last_end, None, expected(&stack))
-            });
+                Error::unexpected(terminal, span, last_end, None, expected(stack.trial()))
+            })?;
+            return Ok(values);
         }
         last_end = span.end;
     }
 }
 
-/// Moves a token that was just shifted to the value stacks, if an action needs it.
+/// Hands a token that was just shifted to the value stacks. Only the end of the input has none.
 #[inline(always)]
-pub(crate) fn keep_token<Token, A: Tokens<Token>>(
-    values: &mut A,
+pub(crate) fn keep_token<Token, P, E>(
+    values: &mut impl Tokens<Token, P, E>,
+    parser: &mut P,
     terminal: usize,
-    token: &mut Option<Token>,
-) {
-    if A::has_value(terminal)
-        && let Some(token) = token.take()
-    {
-        values.keep(token);
-    }
+    token: Option<Token>,
+    span: Span,
+) -> Result<(), Failure<E>> {
+    let Some(token) = token else { return Ok(()) };
+    values.keep(parser, terminal, token).or_else(|error| fail(error, span))
 }
 
 impl<E> LexFailure<E> {

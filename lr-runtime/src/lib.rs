@@ -10,6 +10,7 @@ mod driver;
 mod error;
 mod expected;
 mod lexer;
+mod list;
 mod parked;
 pub mod parser;
 mod push;
@@ -31,6 +32,7 @@ pub use span::{Location, Span};
 pub mod generated {
     pub use crate::error::{BoxedError, Error};
     pub use crate::lexer::{Discard, Keep, LexerItem, parse_tokens};
+    pub use crate::list::List;
     pub use crate::parked::Parked;
     pub use crate::parser::*;
     pub use crate::push::{Push, Pushable, start_push};

@@ -10,6 +10,8 @@ pub trait Grammar {
     const TABLES: &'static Tables<'static>;
     const VOCABULARY: &'static Vocabulary;
     const MAX_DEPTH: usize;
+    /// Whether any action can see a token's span, or the text that is cut by it.
+    const KEEPS_TOKEN_SPANS: bool;
 }
 
 /// The words that errors are made of.
@@ -40,7 +42,10 @@ pub trait Actions<'input, P, E> {
 
     /// Runs the action of `production` and replaces its right side by its left side, on `stack` and
     /// on the value stacks. Returns the goto, which may call for another reduction.
-    fn reduce(
+    ///
+    /// `SHIFTED` tells whether this follows a shift, or comes before one. Most productions can only
+    /// be reduced at one of those times, so each of the driver's two calls holds about half of them.
+    fn reduce<const SHIFTED: bool>(
         &mut self,
         parser: &mut P,
         stack: &mut Stack<'_>,
@@ -53,7 +58,7 @@ pub trait Actions<'input, P, E> {
 }
 
 /// What the value stacks also do when the tokens come from the user's lexer.
-pub trait Tokens<Token> {
+pub trait Tokens<Token, P, E> {
     /// Finds the terminal of a token, or `INVALID`. A soft terminal is chosen only if `can_shift`
     /// agrees. The token is handed through because its patterns may bind by value.
     fn classify(token: Token, can_shift: impl FnMut(usize) -> bool) -> (usize, Token);
@@ -61,8 +66,8 @@ pub trait Tokens<Token> {
     /// Whether some action needs the value of `terminal`.
     fn has_value(terminal: usize) -> bool;
 
-    /// Stores a shifted token whose terminal has a value.
-    fn keep(&mut self, token: Token);
+    /// Makes and stores the value of a token that was just shifted, if its terminal has one.
+    fn keep(&mut self, parser: &mut P, terminal: usize, token: Token) -> Result<(), E>;
 }
 
 /// The error of an action, with the span of its alternative.
@@ -85,6 +90,12 @@ pub trait Text<'input>: Copy {
 impl<'input> Text<'input> for &'input str {
     #[inline(always)]
     fn token(self, span: Span, _terminal: usize) -> &'input str {
-        self.get(..span.end).and_then(|it| it.get(span.start..)).unwrap_or_else(|| out_of_step())
+        // In this common case `get` has fewer cases to test.
+        if span.start < span.end && span.end < self.len() {
+            self.get(span.start..span.end).unwrap_or_else(|| out_of_step())
+        } else {
+            core::hint::cold_path();
+            self.get(span.start..span.end).unwrap_or_else(|| out_of_step())
+        }
     }
 }

@@ -13,7 +13,7 @@ use core::ops::Range;
 
 /// Leads from the user's struct to its value stacks, which users cannot name.
 pub trait Pushable<Token, E>: Sized {
-    type Values: Actions<'static, Self, E> + Tokens<Token>;
+    type Values: Actions<'static, Self, E> + Tokens<Token, Self, E>;
 }
 
 /// A parse in progress that takes its tokens one at a time. `rule_push` makes one.
@@ -108,9 +108,9 @@ impl<P: Pushable<Token, E>, Token, T, E> Push<P, Token, T, E> {
         if !stack.trial().takes(GrammarOf::<P::Values, P, E>::TABLES, terminal) {
             return Err(unexpected(&stack));
         }
-        let (parser, mut token) = (&mut self.parser, token);
-        let keep = |values: &mut P::Values| keep_token(values, terminal, &mut token);
-        match advance(parser, &mut self.values, &mut stack, "", terminal, span, keep) {
+        let keep =
+            |values: &mut _, parser: &mut P| keep_token(values, parser, terminal, token, span);
+        match advance(&mut self.parser, &mut self.values, &mut stack, "", terminal, span, keep) {
             Ok(()) => {
                 (self.top, self.last_end) = (stack.top, span.end);
                 Ok(())

@@ -7,6 +7,8 @@
 
 use crate::span::Span;
 use crate::trial::Trial;
+use crate::values::out_of_step;
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 /// The `start` of a symbol that holds no token. A token may be empty, so the length cannot tell.
@@ -22,16 +24,25 @@ pub(crate) struct Slot {
     pub end: usize,
 }
 
-/// The heap behind a [`Stack`].
-#[derive(Debug)]
+/// What a [`Stack`] borrows. Its slots are the last of a chain, each twice the size of the one before.
+/// The first needs no allocation, and a chain lets the stack grow while it holds them as a plain slice.
+#[derive(Debug, Default)]
 pub(crate) struct Memory {
-    /// Never shrinks: slots above the depth are spare.
-    slots: Vec<Slot>,
+    first: [Slot; FIRST_CAPACITY],
+    larger: Larger,
+    undo: Undo,
+}
+
+#[derive(Debug, Default)]
+struct Larger(Option<Box<(Vec<Slot>, Larger)>>);
+
+#[derive(Debug, Default)]
+struct Undo {
+    mark: Top,
     /// The states that empty productions overwrote since the mark, from the mark's depth down.
     overwritten: Vec<usize>,
     /// The depth below which no slot was overwritten since the mark.
     intact: usize,
-    mark: Top,
 }
 
 /// All of a stack but its [`Memory`].
@@ -50,30 +61,39 @@ impl Top {
 
 /// A stack in use. It owns nothing, so that its top can live in registers.
 pub struct Stack<'memory> {
-    memory: &'memory mut Memory,
+    /// Those above the depth are spare.
+    slots: &'memory mut [Slot],
+    /// The end of the chain. It is only `None` while the stack grows.
+    larger: Option<&'memory mut Larger>,
+    undo: &'memory mut Undo,
     pub(crate) top: Top,
 }
 
 impl<'memory> Stack<'memory> {
     #[inline(always)]
     pub(crate) fn new(memory: &'memory mut Memory, top: Top) -> Self {
-        Self { memory, top }
+        let Memory { first, larger, undo } = memory;
+        let (mut slots, mut larger) = (&mut first[..], larger);
+        while let Larger(Some(next)) = larger {
+            (slots, larger) = (&mut next.0, &mut next.1);
+        }
+        Self { slots, larger: Some(larger), undo, top }
     }
 
     #[inline(always)]
     pub fn symbols(&self) -> Symbols<'_> {
-        Symbols { slots: &self.memory.slots, depth: self.top.depth }
+        Symbols { slots: self.slots, depth: self.top.depth }
     }
 
     #[inline(always)]
     pub(crate) fn trial(&self) -> Trial<'_> {
-        Trial::new(&self.memory.slots, self.top)
+        Trial::new(self.slots, self.top)
     }
 
-    /// Pushes a token. The caller sets the new state.
+    /// Pushes a token, with its span if `spans` is set. The caller sets the new state.
     #[inline(always)]
-    pub(crate) fn shift(&mut self, Span { start, end }: Span) {
-        self.push(Slot { below: self.top.state, start, end });
+    pub(crate) fn shift(&mut self, Span { start, end }: Span, spans: bool) {
+        self.push(Slot { below: self.top.state, start, end }, spans);
     }
 
     /// The state below the top `length` symbols.
@@ -88,12 +108,12 @@ impl<'memory> Stack<'memory> {
     pub fn reduce(&mut self, length: usize, spans: bool) {
         if length == 0 {
             let end = if spans { self.symbols().span(0, 0).end } else { 0 };
-            if self.top.depth < self.memory.intact {
-                self.memory.save_down_to(self.top.depth);
+            if self.top.depth < self.undo.intact {
+                self.undo.save_down_to(self.slots, self.top.depth);
             }
-            return self.push(Slot { below: self.top.state, start: NO_TOKEN, end });
+            return self.push(Slot { below: self.top.state, start: NO_TOKEN, end }, spans);
         }
-        let (depth, slots) = (self.top.depth, &mut self.memory.slots[..]);
+        let (depth, slots) = (self.top.depth, &mut *self.slots);
         let first = depth - length;
         if spans && length > 1 {
             slots[first].end = slots[depth - 1].end;
@@ -105,10 +125,14 @@ impl<'memory> Stack<'memory> {
     }
 
     #[inline(always)]
-    fn push(&mut self, slot: Slot) {
-        match self.memory.slots.get_mut(self.top.depth) {
-            Some(spare) => *spare = slot,
-            None => self.memory.grow(slot.below, slot.start, slot.end),
+    fn push(&mut self, slot: Slot, spans: bool) {
+        match self.slots.get_mut(self.top.depth) {
+            Some(spare) if spans => *spare = slot,
+            Some(spare) => spare.below = slot.below,
+            None => {
+                (self.slots, self.larger) =
+                    grow(self.slots, self.larger.take(), slot.below, slot.start, slot.end)
+            }
         }
         self.top.depth += 1;
     }
@@ -121,40 +145,44 @@ impl<'memory> Stack<'memory> {
     /// Notes the stack as it is, for [`Self::rewind`].
     #[inline(always)]
     pub(crate) fn mark(&mut self) {
-        self.memory.mark = self.top;
-        self.memory.intact = self.top.depth;
+        self.undo.mark = self.top;
+        self.undo.intact = self.top.depth;
     }
 
     /// Undoes the reductions since the mark. Only the states come back, not the spans or values.
     #[inline(always)]
     pub(crate) fn rewind(&mut self) {
-        self.top = self.memory.rewind();
+        self.top = self.undo.rewind(self.slots);
     }
 }
 
-impl Default for Memory {
-    #[inline]
-    fn default() -> Self {
-        let slots = Vec::from([Slot::default(); FIRST_CAPACITY]);
-        Self { slots, overwritten: Vec::new(), intact: 0, mark: Top::default() }
-    }
+/// Makes the next link of the chain, with one more slot in use. It takes no reference to the stack,
+/// which would force that into memory.
+#[cold]
+fn grow<'memory>(
+    full: &[Slot],
+    larger: Option<&'memory mut Larger>,
+    below: usize,
+    start: usize,
+    end: usize,
+) -> (&'memory mut [Slot], Option<&'memory mut Larger>) {
+    let Some(larger) = larger else { out_of_step() };
+    let mut slots = alloc::vec![Slot { below, start, end }; 2 * full.len()];
+    slots[..full.len()].copy_from_slice(full);
+    let (slots, larger) = &mut **larger.0.insert(Box::new((slots, Larger::default())));
+    (slots, Some(larger))
 }
 
-impl Memory {
-    #[cold]
-    fn grow(&mut self, below: usize, start: usize, end: usize) {
-        self.slots.resize(2 * self.slots.len(), Slot { below, start, end });
-    }
-
+impl Undo {
     #[inline(never)]
-    fn save_down_to(&mut self, depth: usize) {
+    fn save_down_to(&mut self, slots: &[Slot], depth: usize) {
         self.overwritten.truncate(self.mark.depth - self.intact);
-        self.overwritten.extend(self.slots[depth..self.intact].iter().rev().map(|slot| slot.below));
+        self.overwritten.extend(slots[depth..self.intact].iter().rev().map(|slot| slot.below));
         self.intact = depth;
     }
 
-    fn rewind(&mut self) -> Top {
-        let damaged = self.slots[self.intact..self.mark.depth].iter_mut().rev();
+    fn rewind(&mut self, slots: &mut [Slot]) -> Top {
+        let damaged = slots[self.intact..self.mark.depth].iter_mut().rev();
         for (slot, &below) in damaged.zip(&self.overwritten) {
             slot.below = below;
         }

@@ -18,9 +18,8 @@ pub fn parse_text<'input, P, E, A: Actions<'input, P, E, Grammar: Scanner>, T>(
     start: usize,
     take: fn(&mut A) -> T,
 ) -> Result<T, Error<E>> {
-    let mut values = A::new();
-    match run(parser, &mut values, text, start) {
-        Ok(()) => Ok(take(&mut values)),
+    match run(parser, text, start) {
+        Ok(mut values) => Ok(take(&mut values)),
         Err(error) => Err(error.located_in(text)),
     }
 }
@@ -28,29 +27,30 @@ pub fn parse_text<'input, P, E, A: Actions<'input, P, E, Grammar: Scanner>, T>(
 /// Where scanning starts: after a byte-order mark, if there is one.
 #[inline]
 pub(crate) fn first_position(text: &str) -> usize {
-    if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 }
+    const MARK: &str = "\u{feff}";
+    if text.starts_with(MARK) { MARK.len() } else { 0 }
 }
 
 /// Never inlined, so that all entry points share it.
 #[inline(never)]
 fn run<'input, P, E, A: Actions<'input, P, E, Grammar: Scanner>>(
     parser: &mut P,
-    values: &mut A,
     text: &'input str,
     start: usize,
-) -> Result<(), Error<E>> {
+) -> Result<A, Error<E>> {
+    let mut values = A::new();
     let mut memory = Memory::default();
     let mut stack = Stack::new(&mut memory, Top::start(start));
     let mut memo = Memo::default();
     let mut modes = Vec::new();
-    let mut position = first_position(text);
+    let mut glance = A::Grammar::glance(text, first_position(text), MAIN_MODE);
     let mut last_end = 0;
     loop {
         let mode = modes.last().copied().unwrap_or(MAIN_MODE);
         let can_shift = |terminal| stack.trial().takes(A::Grammar::TABLES, terminal);
         let Lexeme { mut terminal, span, change } =
-            A::Grammar::scan(text, position, mode, &mut memo, can_shift);
-        position = span.end;
+            A::Grammar::scan(text, glance, mode, &mut memo, can_shift);
+        let change = if A::Grammar::HAS_MODES { change } else { ModeChange::Stay };
         if A::Grammar::HAS_MODES {
             match change {
                 ModeChange::Stay => {}
@@ -61,13 +61,15 @@ fn run<'input, P, E, A: Actions<'input, P, E, Grammar: Scanner>>(
                 ModeChange::Pop if modes.is_empty() => terminal = INVALID,
                 ModeChange::Pop => modes.truncate(modes.len() - 1),
             }
-            if terminal == SKIPPED {
-                continue;
-            }
         }
-        stack.mark();
-        if let Err(stop) = advance(parser, values, &mut stack, text, terminal, span, |_| ()) {
-            return stop.outcome::<A::Grammar>(span, move || {
+        glance = A::Grammar::glance(text, span.end, modes.last().copied().unwrap_or(MAIN_MODE));
+        if A::Grammar::HAS_MODES && terminal == SKIPPED {
+            continue;
+        }
+        if let Err(stop) =
+            advance(parser, &mut values, &mut stack, text, terminal, span, |_, _| Ok(()))
+        {
+            stop.outcome::<A::Grammar>(span, move || {
                 stack.rewind();
                 // The bad token has already changed the mode.
                 let can_pop = match change {
@@ -79,7 +81,8 @@ fn run<'input, P, E, A: Actions<'input, P, E, Grammar: Scanner>>(
                 let expected = Expected::new::<A::Grammar>(stack.trial(), &scannable);
                 let found = found::<A::Grammar>(text, terminal, span, memo.failed_opener);
                 Error::unexpected(terminal, span, last_end, Some(found), expected)
-            });
+            })?;
+            return Ok(values);
         }
         last_end = span.end;
     }

@@ -31,9 +31,16 @@ impl<T> Values<T> {
         }
     }
 
+    /// Pushes where there is room. A plain `push` may unwind and drop the value, so the compiler
+    /// builds the value in memory and then copies it, which stalls. Here it goes from registers to
+    /// its place.
     #[inline]
     pub fn put(&mut self, value: T) {
-        put(&mut self.0, value);
+        if self.0.len() == self.0.capacity() {
+            core::mem::forget(value);
+            out_of_step()
+        }
+        self.0.push(value);
     }
 
     #[inline]
@@ -51,30 +58,17 @@ impl<T> Values<T> {
             None => never(),
         }
     }
-}
 
-impl<T> Values<Vec<T>> {
-    /// Adds to the list on top, which has room.
+    /// Moves the top `count` values to the end of `list`. An empty one gets no spare room.
     #[inline]
-    pub fn append(&mut self, item: T) {
-        match self.0.last_mut() {
-            Some(list) => put(list, item),
-            None => stray(item),
+    pub(crate) fn move_to(&mut self, list: &mut Vec<T>, count: usize) {
+        let first = self.0.len() - count;
+        if list.is_empty() {
+            *list = self.0.split_off(first);
+        } else {
+            list.extend(self.0.drain(first..));
         }
     }
-}
-
-/// Pushes where there is room. A plain `push` may unwind and drop the value, so the compiler builds
-/// the value in memory and then copies it, which stalls. Here it goes from registers to its place.
-#[inline(always)]
-fn put<T>(list: &mut Vec<T>, value: T) {
-    if list.len() == list.capacity() { stray(value) } else { list.push(value) }
-}
-
-#[inline(always)]
-fn stray<T>(value: T) {
-    core::mem::forget(value);
-    out_of_step()
 }
 
 /// [`out_of_step`] with any type. Unlike `!`, that leaves what follows reachable, so it trips no
@@ -107,18 +101,4 @@ impl<T> Gives<T> for T {
     fn give(self) -> T {
         self
     }
-}
-
-/// A list of one item, with the room that `push` would give it.
-#[inline(always)]
-pub fn list_of<T>(item: T) -> Vec<T> {
-    let mut list = Vec::with_capacity(4);
-    list.push(item);
-    list
-}
-
-#[inline(always)]
-pub fn appended<T>(mut list: Vec<T>, item: T) -> Vec<T> {
-    list.push(item);
-    list
 }

@@ -124,3 +124,19 @@ fn a_token_without_width_is_still_a_token() {
     }
     assert_eq!(Layout.block([("indent", 4..4), ("line", 6..9)]).unwrap(), Span::from(4..9));
 }
+
+#[test]
+fn a_token_is_converted_when_it_is_taken_and_only_if_an_action_needs_it() {
+    grammar! {
+        struct Log(String);
+        type Token = char;
+        token Letter -> char = letter @ 'a'..='z' => { self.0.push(letter); letter };
+        token Mark -> () = '!' => self.0.push('!');
+        token Digit -> char = digit @ '0'..='9' => { self.0.push(digit); digit };
+        pub rule all -> (char, ()) { first:Letter Digit inner mark:Mark => (first, mark) }
+        rule inner { _letter:Letter => self.0.push('.') }
+    }
+    let mut log = Log(String::new());
+    assert_eq!(log.all(spanned("a1b!".chars())).unwrap(), ('a', ()));
+    assert_eq!(log.0, "ab.!");
+}

@@ -9,6 +9,7 @@ mod generics;
 mod hygiene;
 mod lexer;
 mod limits;
+mod lists;
 mod modes;
 mod precedence;
 mod push;

@@ -3,6 +3,7 @@
 //! The names `json`, `calc`, `lang`, `short` and `scaling` pick parts of it.
 
 mod contenders;
+mod scaling;
 mod workload;
 
 use contenders::{Entry, Kind};
@@ -13,7 +14,7 @@ use workload::{WORKLOADS, Workload};
 use workloads::INPUT_BYTES;
 
 const SHORT_INPUT: &str = "1+2;";
-const SHORT_PARSES: u32 = 10_000;
+const SHORT_PARSES: u32 = 2_000;
 
 /// Each entry with its best time.
 struct Race<'a>(Vec<(&'a Entry, Duration)>);
@@ -47,7 +48,7 @@ struct Column<'a> {
 }
 
 fn main() -> ExitCode {
-    measure::main(benchmark)
+    measure::main(|options| scaling::as_child(options).unwrap_or_else(|| benchmark(options)))
 }
 
 fn benchmark(options: &Options) -> Result<()> {
@@ -63,7 +64,7 @@ fn benchmark(options: &Options) -> Result<()> {
     }
     if options.selects("scaling") {
         for workload in &WORKLOADS {
-            scaling(workload, &field(workload.name), seed, rounds.div_ceil(5), &mut targets);
+            scaling::check(workload, seed, rounds.div_ceil(3), &mut targets)?;
         }
     }
     print!("The best of {rounds} interleaved rounds.\n{}{targets}", table(&entries, &columns));
@@ -94,25 +95,12 @@ fn long_input<'a>(
 }
 
 fn short_input<'a>(field: Vec<&'a Entry>, rounds: usize, targets: &mut Targets) -> Column<'a> {
-    let race = Race::run(field, SHORT_INPUT, SHORT_PARSES, rounds);
+    // Each round is so short that a busy moment of the machine could cover them all.
+    let race = Race::run(field, SHORT_INPUT, SHORT_PARSES, 20 * rounds);
     let what = format!("`{SHORT_INPUT}`: speed ÷ best LR peer");
     race.check(targets, &what, Kind::Ours, &[Kind::Lr, Kind::LrWithLogos], Target::Above(1.0));
     let figure = Box::new(|time: Duration| time.as_secs_f64() * 1e9 / f64::from(SHORT_PARSES));
     Column { heading: format!("`{SHORT_INPUT}`, ns"), race, figure }
-}
-
-/// The hand-written parser shows how much of any loss is the allocator's and the caches'.
-fn scaling(workload: &Workload, field: &[&Entry], seed: u64, rounds: usize, targets: &mut Targets) {
-    let inputs: [&str; 2] = [1, 10].map(|it| &*(workload.generate)(seed, it * INPUT_BYTES).leak());
-    let [hand_written, ours] = [field[0], field[1]].map(|entry| {
-        let time_of_a_megabyte =
-            |input: &&'static str| (entry.time)(input, 1).mul_f64(1e6 / input.len() as f64);
-        // Not interleaved: each size then finds the heap as a run of its own size left it.
-        let [small, large] = inputs.map(|it| best_times(rounds + 1, &[it], time_of_a_megabyte)[0]);
-        small.div_duration_f64(large)
-    });
-    let what = format!("{}: speed at 40 MB ÷ 4 MB (by hand: {hand_written:.2})", workload.name);
-    targets.check(&what, ours, Target::AtLeast(0.85));
 }
 
 fn table(entries: &[Entry], columns: &[Column<'_>]) -> Table {

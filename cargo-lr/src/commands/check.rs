@@ -48,7 +48,7 @@ fn conclude(
 }
 
 fn table_bytes(lr: &Lr) -> usize {
-    pack(lr.grammar, &lr.automaton, &lr.resolution).size_in_bytes()
+    pack(lr.grammar, &lr.automaton, &lr.resolution, &[]).size_in_bytes()
 }
 
 fn write_summary(lr: &Lr, out: &mut dyn Write) -> io::Result<()> {

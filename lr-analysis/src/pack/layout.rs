@@ -45,18 +45,18 @@ pub enum Layout {
 impl Layout {
     pub(super) fn dense(
         grammar: &Grammar,
-        resolution: &Resolution,
         numbering: &Numbering,
+        actions: &[Cells],
         gotos: &[Cells],
     ) -> Self {
-        let mut actions = vec![Cells::new(); grammar.terminals.len()];
-        for (from, state) in numbering.kept.iter().enumerate() {
-            for [terminal, action] in numbering.actions(&resolution.rows[state.index()], None) {
-                actions[terminal].push([from, action]);
+        let mut by_terminal = vec![Cells::new(); grammar.terminals.len()];
+        for (state, row) in actions.iter().enumerate() {
+            for &[terminal, action] in row {
+                by_terminal[terminal].push([state, action]);
             }
         }
         Self::Dense {
-            actions: Dense::new(&actions, numbering.kept.len(), numbering.error()),
+            actions: Dense::new(&by_terminal, numbering.kept.len(), numbering.error()),
             gotos: Dense::new(gotos, numbering.kept.len(), 0),
         }
     }

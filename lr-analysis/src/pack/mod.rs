@@ -5,12 +5,15 @@ mod dense;
 mod layout;
 mod numbering;
 mod numbers;
+mod occasions;
 mod sharing;
+mod shortcuts;
 mod sparse;
 
 pub use dense::Dense;
 pub use layout::{Layout, LayoutKind};
 pub use numbers::Numbers;
+pub use occasions::Occasions;
 pub use sparse::Sparse;
 
 use crate::automaton::Automaton;
@@ -39,6 +42,8 @@ pub struct PackedTables {
     pub accessing_symbols: Vec<Option<Symbol>>,
     /// For each nonterminal, what `Tables::goto` gives, if that is the same from every state.
     pub constant_gotos: Vec<Option<usize>>,
+    /// For each production, when it can be reduced. Only for the dense layout, which is for speed.
+    pub occasions: Option<Vec<Occasions>>,
 }
 
 impl PackedTables {
@@ -48,9 +53,17 @@ impl PackedTables {
 }
 
 /// Takes the fastest layout for a small grammar, and the smallest for a large one.
-pub fn pack(grammar: &Grammar, automaton: &Automaton, resolution: &Resolution) -> PackedTables {
+///
+/// `idle` tells of each of the first productions whether it has one symbol and reducing it does
+/// nothing. The tables are free to leave such a reduction out.
+pub fn pack(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    resolution: &Resolution,
+    idle: &[bool],
+) -> PackedTables {
     let kind = LayoutKind::best(grammar, &Numbering::new(grammar, automaton, resolution));
-    pack_as(kind, grammar, automaton, resolution)
+    pack_as(kind, grammar, automaton, resolution, idle)
 }
 
 pub fn pack_as(
@@ -58,10 +71,22 @@ pub fn pack_as(
     grammar: &Grammar,
     automaton: &Automaton,
     resolution: &Resolution,
+    idle: &[bool],
 ) -> PackedTables {
     let numbering = Numbering::new(grammar, automaton, resolution);
     let states = numbering.kept.len();
-    let gotos = numbering.gotos(grammar, automaton);
+    let mut gotos = numbering.gotos(grammar, automaton);
+    let (layout, occasions) = match kind {
+        LayoutKind::Dense => {
+            let rows = numbering.kept.iter().map(|state| &resolution.rows[state.index()]);
+            let mut actions: Vec<_> = rows.map(|row| numbering.actions(row, None)).collect();
+            // They make rows differ, which would cost the sparse layout space.
+            shortcuts::take(grammar, idle, &mut actions, &mut gotos);
+            let occasions = occasions::find(grammar, &actions, &gotos);
+            (Layout::dense(grammar, &numbering, &actions, &gotos), Some(occasions))
+        }
+        LayoutKind::Sparse => (Layout::sparse(grammar, resolution, &numbering, &gotos), None),
+    };
     let (lengths, lefts): (Vec<_>, Vec<_>) =
         grammar.productions.iter().map(|it| (it.right.len(), it.left.index())).unzip();
     PackedTables {
@@ -70,16 +95,14 @@ pub fn pack_as(
         terminals: grammar.terminals.len(),
         lengths: Numbers::new(&lengths),
         lefts: Numbers::new(&lefts),
-        layout: match kind {
-            LayoutKind::Dense => Layout::dense(grammar, resolution, &numbering, &gotos),
-            LayoutKind::Sparse => Layout::sparse(grammar, resolution, &numbering, &gotos),
-        },
+        layout,
         starts: automaton.starts.iter().map(|start| numbering.targets[start.index()]).collect(),
         table_states: numbering.targets.iter().map(|&it| (it < states).then_some(it)).collect(),
         accessing_symbols: (numbering.kept.iter())
             .map(|&state| automaton.state(state).accessing_symbol(grammar))
             .collect(),
         constant_gotos: gotos.iter().map(only_value).collect(),
+        occasions,
     }
 }
 

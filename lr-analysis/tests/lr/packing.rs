@@ -1,8 +1,8 @@
 use super::support::*;
 use lr_analysis::automaton::Algorithm::{self, Lalr};
 use lr_analysis::automaton::StateId;
-use lr_analysis::grammar::Terminal;
-use lr_analysis::pack::{Layout, LayoutKind, PackedTables};
+use lr_analysis::grammar::{Production, Terminal};
+use lr_analysis::pack::{Layout, LayoutKind, PackedTables, pack_as};
 use lr_analysis::resolve::Action;
 
 const KINDS: [LayoutKind; 2] = [LayoutKind::Dense, LayoutKind::Sparse];
@@ -22,6 +22,27 @@ fn tables_parse_as_their_automaton_does() {
             }
         }
     }
+}
+
+#[test]
+fn shortcuts_leave_out_only_idle_reductions() {
+    let mut left_out = 0;
+    for (seed, grammar) in sound_grammars().take(500) {
+        let parser = Parser::new(&grammar, Algorithm::ALL[seed as usize % 5]);
+        let is_idle =
+            |(index, it): (u64, &Production)| it.right.len() == 1 && (seed + index) % 3 != 0;
+        let idle: Vec<_> = (0..).zip(&grammar.productions).map(is_idle).collect();
+        let long = parser.pack_as(LayoutKind::Dense);
+        let short =
+            pack_as(LayoutKind::Dense, &grammar, &parser.automaton, &parser.resolution, &idle);
+        for input in sentences(seed, &grammar, 0, 8) {
+            let mut runs = [&long, &short].map(|tables| run_tables(tables, 0, &input));
+            left_out += runs[0].reductions.len() - runs[1].reductions.len();
+            runs.iter_mut().for_each(|run| run.reductions.retain(|it| !idle[it.index()]));
+            assert_eq!(runs[0], runs[1], "seed {seed}");
+        }
+    }
+    assert!(left_out > 100, "only {left_out} reductions were left out");
 }
 
 /// Reads every action and goto back through the runtime's lookups.

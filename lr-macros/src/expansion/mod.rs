@@ -3,9 +3,12 @@
 use crate::conditions::Invocation;
 use crate::context::{Context, number};
 use crate::stacks::Stacks;
-use crate::{actions, diagnostics, entries, lexer, reduce, scanner, tables, vocabulary};
+use crate::{
+    actions, diagnostics, entries, lexer, production, reduce, scanner, tables, vocabulary,
+};
 use lr_analysis::automaton::Automaton;
-use lr_analysis::pack::{PackedTables, pack};
+use lr_analysis::pack::pack;
+use lr_analysis::resolve::Resolution;
 use lr_syntax::analysis::Options;
 use lr_syntax::build::Outcome;
 use lr_syntax::lexicon::Scanning;
@@ -36,7 +39,7 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
     let context = Context::new(&tree, header, &analysis);
     let parser = match &analysis.outcome {
         Outcome::Resolved { automaton, resolution } if !analysis.has_errors() => {
-            parser(&context, automaton, &pack(&analysis.lowered.grammar, automaton, resolution))
+            parser(&context, automaton, resolution)
         }
         _ => stand_in(&context),
     };
@@ -53,8 +56,10 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
     }
 }
 
-fn parser(context: &Context<'_>, automaton: &Automaton, tables: &PackedTables) -> TokenStream {
-    let stacks = Stacks::new(context.lowered);
+fn parser(context: &Context<'_>, automaton: &Automaton, resolution: &Resolution) -> TokenStream {
+    let (grammar, stacks) = (&context.lowered.grammar, Stacks::new(context.lowered));
+    let productions = production::emit_all(context, &stacks);
+    let tables = &pack(grammar, automaton, resolution, &production::idle(grammar, &productions));
     let methods =
         methods(context, &|entry| Some(entries::Start::new(context, &stacks, tables, entry)));
     let settings = context.tree.settings().and_then(|settings| settings.max_depth.as_ref());
@@ -65,7 +70,8 @@ fn parser(context: &Context<'_>, automaton: &Automaton, tables: &PackedTables) -
         None => lexer::emit(context, &stacks),
     };
     let values = stacks.declaration(context);
-    let reductions = reduce::emit(context, &stacks, tables);
+    let reductions = reduce::emit(context, &stacks, tables, &productions);
+    let token_spans = !context.tree.has_own_lexer() || reduce::sees_spans(context, &stacks);
     let tables = tables::emit(tables);
     quote! {
         #methods
@@ -77,6 +83,7 @@ fn parser(context: &Context<'_>, automaton: &Automaton, tables: &PackedTables) -
             const TABLES: &'static __lr::Tables<'static> = __TABLES;
             const VOCABULARY: &'static __lr::Vocabulary = #vocabulary;
             const MAX_DEPTH: __lr::usize = #max_depth;
+            const KEEPS_TOKEN_SPANS: __lr::bool = #token_spans;
         }
         #source
         #values

@@ -4,13 +4,13 @@
 //! character beyond ASCII, a state that got no code) it breaks out to the tables, which start the
 //! token again. So it never has to be complete, and its size has a budget.
 
-use super::graph::{self, ByteClasses, END_OF_TEXT, Edge, Graph};
+use super::graph::{self, ByteClasses, Edge, Graph};
 use super::keywords;
 use super::runs::Runs;
 use super::structure::{Jump, Structure};
 use super::values::{self, number};
 use lr_analysis::scanner::{Dfa, Lexicon, ModeChange, Rule, Scanner};
-use proc_macro2::{Punct, Spacing, TokenStream};
+use proc_macro2::{Literal, Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
 
 /// How many states of one mode get code.
@@ -28,7 +28,7 @@ struct Coder<'a> {
     runs: &'a mut Runs,
 }
 
-/// The constants that `scan` needs, and `scan`.
+/// The constants that `scan` needs, and `glance` and `scan`.
 pub(super) fn emit(scanner: &Scanner, lexicon: &Lexicon) -> (TokenStream, TokenStream) {
     let classes = ByteClasses::of(&scanner.dfa);
     let (mut runs, mut modes, mut budget) = (Runs::default(), Vec::new(), STATES);
@@ -39,12 +39,16 @@ pub(super) fn emit(scanner: &Scanner, lexicon: &Lexicon) -> (TokenStream, TokenS
         let structure = Structure::impose(&mut graph);
         modes.push(Coder { scanner, lexicon, mode, graph, structure, runs: &mut runs }.mode());
     }
-    let direct = if lexicon.modes == 1 {
-        quote!(#(#modes)*)
-    } else {
-        let numbers = (0..modes.len()).map(number);
-        quote!(match __mode { #(#numbers => { #modes })* _ => {} })
+    let by_mode = |code: Vec<TokenStream>, otherwise: TokenStream| {
+        if lexicon.modes == 1 {
+            return quote!(#(#code)*);
+        }
+        let numbers = (0..code.len()).map(number);
+        quote!(match __mode { #(#numbers => { #code })* _ => { #otherwise } })
     };
+    let (glance, direct) = modes.into_iter().unzip();
+    let glance = by_mode(glance, quote!(__lr::Glance { start: __position, case: 0 }));
+    let direct = by_mode(direct, quote!());
     let (can_shift, tables) = if lexicon.rules.iter().any(|rule| rule.soft) {
         (
             quote!(mut __can_shift),
@@ -55,22 +59,34 @@ pub(super) fn emit(scanner: &Scanner, lexicon: &Lexicon) -> (TokenStream, TokenS
     };
     let scan = quote! {
         #[inline(always)]
+        fn glance(__text: &__lr::str, __position: __lr::usize, __mode: __lr::usize) -> __lr::Glance {
+            #glance
+        }
+
+        #[inline(always)]
         fn scan(
             __text: &__lr::str,
-            mut __start: __lr::usize,
+            mut __glance: __lr::Glance,
             __mode: __lr::usize,
             __memo: &mut __lr::Memo,
             #can_shift: impl __lr::FnMut(__lr::usize) -> __lr::bool,
         ) -> __lr::Lexeme {
             let __bytes = __text.as_bytes();
             '__token: loop {
-                '__direct: { #direct }
-                __lr::cold_path();
-                let __lexeme = __AUTOMATON.#tables;
-                if !__lexeme.is_silent() {
-                    break '__token __lexeme;
-                }
-                __start = __lexeme.span.end;
+                let __start = __glance.start;
+                let __skipped = '__skip: {
+                    '__direct: { #direct }
+                    __lr::cold_path();
+                    if __start == __bytes.len() {
+                        break '__token __lr::Lexeme::plain(__lr::END, __start, __start);
+                    }
+                    let __lexeme = __AUTOMATON.#tables;
+                    if !__lexeme.is_silent() {
+                        break '__token __lexeme;
+                    }
+                    break '__skip __lexeme.span.end;
+                };
+                __glance = Self::glance(__text, __skipped, __mode);
             }
         }
     };
@@ -88,48 +104,45 @@ fn pattern(bytes: &[bool]) -> TokenStream {
 }
 
 impl Coder<'_> {
-    /// The code of the start state, and within it that of all others.
-    fn mode(&mut self) -> TokenStream {
+    /// The code of `glance`, and that of the start state with all others within it.
+    fn mode(&mut self) -> (TokenStream, TokenStream) {
         let space = self.scanner.dfa.step(Dfa::start(self.mode), ' ');
-        let first = if graph::is_blank(self.scanner, self.lexicon, self.mode, space) {
-            quote!(let __first; (__start, __first) = __lr::skip_space(__bytes, __start);)
-        } else {
-            quote!(let __first = __lr::peek(__bytes, __start);)
-        };
-        let dispatch = self.dispatch();
+        let skips_space = graph::is_blank(self.scanner, self.lexicon, self.mode, space);
+        let (cases, dispatch) = self.dispatch();
         let dispatch = self.followed_by_joins(0, dispatch);
-        quote!(#first let mut __end: __lr::usize = __start + 1; #dispatch)
+        (
+            quote!(__lr::Glance::at(__text, __position, #skips_space, #cases)),
+            quote!(let mut __end: __lr::usize = __start + 1; #dispatch),
+        )
     }
 
-    /// Branches on the first byte. Tokens of one byte share a branch, and a table tells them apart.
-    fn dispatch(&mut self) -> TokenStream {
-        let terminals = self.graph.nodes[0].edges.map(|edge| self.single_terminal(edge));
-        let mut arms = Vec::new();
-        if terminals.iter().any(Option::is_some) {
-            let bytes = pattern(&terminals.map(|terminal| terminal.is_some()));
-            let table = values::table(terminals.map(Option::unwrap_or_default));
-            arms.push(quote! {
-                #bytes => {
-                    let __terminal = __lr::table_entry(#table, __first as __lr::usize);
-                    break '__token __lr::Lexeme::plain(__terminal, __start, __end);
-                }
-            });
-        }
+    /// The case of each first byte, and the code that branches on it. A token of one byte has its
+    /// terminal as its case, so all of those share a branch.
+    fn dispatch(&mut self) -> (Literal, TokenStream) {
+        let edges = self.graph.nodes[0].edges;
+        let terminals = edges.map(|edge| self.single_terminal(edge));
+        let singles = terminals.iter().flatten().max().map_or(0, |last| last + 1);
+        let (mut targets, mut arms) = (Vec::new(), Vec::new());
         for edge in self.graph.nodes[0].distinct_edges() {
             if let (Edge::To(target), None) = (edge, self.single_terminal(edge)) {
-                let bytes = pattern(&self.graph.nodes[0].bytes_of(edge));
-                let body = self.jump(0, target);
-                arms.push(quote!(#bytes => { #body }));
+                let (case, body) = (number(singles + targets.len()), self.jump(0, target));
+                arms.push(quote!(#case => { #body }));
+                targets.push(edge);
             }
         }
-        let end_of_text = number(END_OF_TEXT);
-        quote! {
-            match __first {
-                #(#arms)*
-                #end_of_text => break '__token __lr::Lexeme::plain(__lr::END, __start, __start),
-                _ => break '__direct,
-            }
-        }
+        let cases = (0..edges.len()).map(|byte| {
+            let arm = targets.iter().position(|&edge| edge == edges[byte]);
+            terminals[byte].unwrap_or(singles + arm.unwrap_or(targets.len()))
+        });
+        let single = (singles > 0).then(|| {
+            let singles = number(singles);
+            quote!(if __glance.case < #singles {
+                break '__token __lr::Lexeme::plain(__glance.case, __start, __end);
+            })
+        });
+        let code = quote!(#single match __glance.case { #(#arms)* _ => break '__direct });
+        let cases: Vec<_> = cases.flat_map(|case| (case as u32).to_le_bytes()).collect();
+        (Literal::byte_string(&cases), code)
     }
 
     /// The terminal, if `edge` from the start is the only way to a node that always ends a token.
@@ -137,8 +150,7 @@ impl Coder<'_> {
         let Edge::To(node) = edge else { return None };
         let terminal = self.graph.nodes[node].plain_rule()?.terminal?.index();
         let alone = matches!(self.structure.jump(0, node), Jump::Inline);
-        (alone && self.graph.nodes[node].is_leaf() && terminal <= usize::from(u16::MAX))
-            .then_some(terminal)
+        (alone && self.graph.nodes[node].is_leaf()).then_some(terminal)
     }
 
     /// Goes from one node to another. `__end` is past the first byte already, and moves past others.
@@ -229,7 +241,7 @@ impl Coder<'_> {
 
 fn accept(rule: &Rule) -> TokenStream {
     if rule.terminal.is_none() && rule.change == ModeChange::Stay {
-        return quote!(__start = __end; continue '__token;);
+        return quote!(break '__skip __end;);
     }
     let (terminal, change) = (values::terminal(rule), values::change(rule.change));
     let found = quote! {

@@ -7,7 +7,7 @@ use lr_analysis::scanner::{Dfa, Lexicon, ModeChange, Rule, Scanner};
 use std::collections::BTreeSet;
 
 /// What `__lr::peek` gives at the end of the text.
-pub(super) const END_OF_TEXT: usize = 0xff;
+const END_OF_TEXT: usize = 0xff;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Edge {

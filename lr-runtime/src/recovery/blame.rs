@@ -11,7 +11,7 @@ pub(super) struct Watched<A> {
     depth: usize,
     /// The depths of such symbols, in ascending order.
     made_up: Vec<usize>,
-    /// Whether the last reduction took one.
+    /// Whether the last action took one.
     pub reduced_made_up: bool,
 }
 
@@ -40,7 +40,7 @@ impl<'input, P, E, A: Actions<'input, P, E>> Actions<'input, P, E> for Watched<A
         Self { values: A::new(), depth: 0, made_up: Vec::new(), reduced_made_up: false }
     }
 
-    fn reduce(
+    fn reduce<const SHIFTED: bool>(
         &mut self,
         parser: &mut P,
         stack: &mut Stack<'_>,
@@ -50,7 +50,7 @@ impl<'input, P, E, A: Actions<'input, P, E>> Actions<'input, P, E> for Watched<A
         let below = stack.top.depth - A::Grammar::TABLES.lengths.get(production);
         self.reduced_made_up = self.forget_above(below);
         self.note_push(self.reduced_made_up);
-        self.values.reduce(parser, stack, text, production)
+        self.values.reduce::<SHIFTED>(parser, stack, text, production)
     }
 
     fn discard(&mut self, state: usize) {

@@ -2,7 +2,7 @@
 
 use crate::error::Error;
 use crate::expected::Expected;
-use crate::parser::Text;
+use crate::parser::{Failure, Text};
 use crate::span::Span;
 
 /// A place between two tokens.
@@ -49,10 +49,10 @@ pub(super) trait Input {
 }
 
 /// What the parse itself needs of the input. It shifts or drops each token once, in order.
-pub(super) trait Feed<'input, A, E>: Input {
+pub(super) trait Feed<'input, P, E, A>: Input {
     fn start(&self) -> Cursor;
 
-    fn text(&self) -> impl Text<'input> + use<'input, A, E, Self>;
+    fn text(&self) -> impl Text<'input> + use<'input, P, E, A, Self>;
 
     /// Whether `token` takes the stack of modes past its limit.
     fn is_too_deep(&self, token: Token) -> bool;
@@ -61,7 +61,7 @@ pub(super) trait Feed<'input, A, E>: Input {
     fn reject(&mut self, token: Token, last_end: usize, expected: Expected) -> Error<E>;
 
     /// Hands over the value of `token`, which was just shifted.
-    fn keep(&mut self, token: Token, values: &mut A);
+    fn keep(&mut self, token: Token, values: &mut A, parser: &mut P) -> Result<(), Failure<E>>;
 
     /// Drops the next token. If it is an error of the user's lexer that was not rejected, returns it.
     fn drop_token(&mut self, expected: &dyn Fn() -> Expected) -> Option<Error<E>>;

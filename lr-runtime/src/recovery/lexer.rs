@@ -4,7 +4,7 @@ use super::input::{Cursor, Feed, Input, Token};
 use crate::error::Error;
 use crate::expected::Expected;
 use crate::lexer::{LexFailure, keep_token};
-use crate::parser::{Text, Tokens};
+use crate::parser::{Failure, Text, Tokens};
 use crate::span::Span;
 use crate::tables::{END, INVALID};
 use alloc::collections::VecDeque;
@@ -12,14 +12,14 @@ use alloc::vec::Vec;
 use core::iter::Fuse;
 use core::marker::PhantomData;
 
-pub(super) struct LexerInput<A, I, T, E> {
+pub(super) struct LexerInput<P, A, I, T, E> {
     items: Fuse<I>,
     waiting: VecDeque<Item<T, E>>,
     /// How many items have left the queue.
     gone: usize,
     /// The end of the last item that entered it.
     last_end: usize,
-    values: PhantomData<A>,
+    values: PhantomData<(P, A)>,
 }
 
 struct Item<T, E> {
@@ -32,8 +32,8 @@ struct Item<T, E> {
     failure: Option<LexFailure<E>>,
 }
 
-impl<A: Tokens<T>, I: Iterator<Item = Result<(T, Span), LexFailure<E>>>, T, E>
-    LexerInput<A, I, T, E>
+impl<P, A: Tokens<T, P, E>, I: Iterator<Item = Result<(T, Span), LexFailure<E>>>, T, E>
+    LexerInput<P, A, I, T, E>
 {
     pub fn new(items: I) -> Self {
         let (items, waiting) = (items.fuse(), VecDeque::new());
@@ -67,8 +67,8 @@ impl<A: Tokens<T>, I: Iterator<Item = Result<(T, Span), LexFailure<E>>>, T, E>
     }
 }
 
-impl<A: Tokens<T>, I: Iterator<Item = Result<(T, Span), LexFailure<E>>>, T, E> Input
-    for LexerInput<A, I, T, E>
+impl<P, A: Tokens<T, P, E>, I: Iterator<Item = Result<(T, Span), LexFailure<E>>>, T, E> Input
+    for LexerInput<P, A, I, T, E>
 {
     fn read(&mut self, before: Cursor, can_shift: &mut dyn FnMut(usize) -> bool) -> Token {
         while self.gone + self.waiting.len() <= before.position {
@@ -97,14 +97,14 @@ impl<A: Tokens<T>, I: Iterator<Item = Result<(T, Span), LexFailure<E>>>, T, E> I
     }
 }
 
-impl<A: Tokens<T>, I: Iterator<Item = Result<(T, Span), LexFailure<E>>>, T, E> Feed<'static, A, E>
-    for LexerInput<A, I, T, E>
+impl<P, A: Tokens<T, P, E>, I: Iterator<Item = Result<(T, Span), LexFailure<E>>>, T, E>
+    Feed<'static, P, E, A> for LexerInput<P, A, I, T, E>
 {
     fn start(&self) -> Cursor {
         Cursor { position: 0, modes: 0 }
     }
 
-    fn text(&self) -> impl Text<'static> + use<A, I, T, E> {
+    fn text(&self) -> impl Text<'static> + use<P, A, I, T, E> {
         ""
     }
 
@@ -119,8 +119,8 @@ impl<A: Tokens<T>, I: Iterator<Item = Result<(T, Span), LexFailure<E>>>, T, E> F
         }
     }
 
-    fn keep(&mut self, token: Token, values: &mut A) {
-        keep_token(values, token.terminal, &mut self.pop().and_then(|item| item.token));
+    fn keep(&mut self, token: Token, values: &mut A, parser: &mut P) -> Result<(), Failure<E>> {
+        keep_token(values, parser, token.terminal, self.pop().and_then(|it| it.token), token.span)
     }
 
     fn drop_token(&mut self, expected: &dyn Fn() -> Expected) -> Option<Error<E>> {

@@ -78,14 +78,14 @@ pub fn recover_text<'input, P, E, A: Actions<'input, P, E, Grammar: Scanner>, T>
 }
 
 /// Parses `items` from the state `start`. `take` picks the result from the value stacks.
-pub fn recover_tokens<P, E, A: Actions<'static, P, E> + Tokens<Token>, T, Token, Policy>(
+pub fn recover_tokens<P, E, A: Actions<'static, P, E> + Tokens<Token, P, E>, T, Token, Policy>(
     parser: &mut P,
     items: impl IntoIterator<Item: LexerItem<Token, Policy, E>>,
     _: PhantomData<Policy>,
     start: usize,
     take: fn(&mut A) -> T,
 ) -> Recovered<T, E> {
-    let input = LexerInput::<A, _, _, _>::new(items.into_iter().map(LexerItem::split));
+    let input = LexerInput::<P, A, _, _, _>::new(items.into_iter().map(LexerItem::split));
     let (values, errors) = parse::run(parser, input, start);
     Recovered { value: values.map(|mut values| take(&mut values)), errors }
 }

@@ -57,7 +57,7 @@ struct Parse<'a, P, E, A, I> {
 #[inline(never)]
 pub(super) fn run<'input, P, E, A: Actions<'input, P, E>>(
     parser: &mut P,
-    input: impl Feed<'input, A, E>,
+    input: impl Feed<'input, P, E, A>,
     start: usize,
 ) -> (Option<A>, Vec<Error<E>>) {
     let mut memory = Memory::default();
@@ -85,7 +85,7 @@ pub(super) fn run<'input, P, E, A: Actions<'input, P, E>>(
     }
 }
 
-impl<'input, P, E, A: Actions<'input, P, E>, I: Feed<'input, A, E>> Parse<'_, P, E, A, I> {
+impl<'input, P, E, A: Actions<'input, P, E>, I: Feed<'input, P, E, A>> Parse<'_, P, E, A, I> {
     fn step(&mut self) -> Result<(), Ending> {
         let takes = |terminal| self.stack.trial().takes(A::Grammar::TABLES, terminal);
         let token = self.input.read(self.cursor, &mut { takes });
@@ -203,11 +203,11 @@ impl<'input, P, E, A: Actions<'input, P, E>, I: Feed<'input, A, E>> Parse<'_, P,
         self.last_end = span.end;
         let Self { parser, values, stack, input, .. } = self;
         let text = input.text();
-        let keep = |values: &mut Watched<A>| {
+        let keep = |values: &mut Watched<A>, parser: &mut P| {
             values.note_push(matches!(symbol, Symbol::Inserted(_)));
-            if let Symbol::Read(token) = symbol {
-                input.keep(token, &mut values.values);
-            }
+            let Symbol::Read(token) = symbol else { return Ok(()) };
+            values.reduced_made_up = false;
+            input.keep(token, &mut values.values, parser)
         };
         let error = match advance(*parser, values, stack, text, terminal, span, keep) {
             Ok(()) => return Ok(()),

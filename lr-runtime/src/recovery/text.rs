@@ -5,7 +5,7 @@ use super::budget::MAX_ERRORS;
 use super::input::{Cursor, Feed, Input, Token};
 use crate::error::Error;
 use crate::expected::Expected;
-use crate::parser::{Grammar, Text};
+use crate::parser::{Failure, Grammar, Text};
 use crate::scanner::{Lexeme, MAIN_MODE, Memo, ModeChange, SKIPPED, Scanner};
 use crate::span::Span;
 use crate::tables::INVALID;
@@ -37,7 +37,8 @@ impl<'input, G: Grammar + Scanner> TextInput<'input, G> {
 
     fn scan(&mut self, cursor: Cursor, can_shift: &mut dyn FnMut(usize) -> bool) -> Lexeme {
         let mode = self.modes.stacks[cursor.modes].top;
-        let mut lexeme = G::scan(self.text, cursor.position, mode, &mut self.memo, can_shift);
+        let glance = G::glance(self.text, cursor.position, mode);
+        let mut lexeme = G::scan(self.text, glance, mode, &mut self.memo, can_shift);
         if let Some(start) = self.memo.failed_opener.take() {
             self.failed_openers.insert(start);
             // Each may have read the whole text, so to go on for ever would take quadratic time.
@@ -85,12 +86,12 @@ impl<G: Grammar + Scanner> Input for TextInput<'_, G> {
     }
 }
 
-impl<'input, G: Grammar + Scanner, A, E> Feed<'input, A, E> for TextInput<'input, G> {
+impl<'input, G: Grammar + Scanner, P, A, E> Feed<'input, P, E, A> for TextInput<'input, G> {
     fn start(&self) -> Cursor {
         Cursor { position: first_position(self.text), modes: 0 }
     }
 
-    fn text(&self) -> impl Text<'input> + use<'input, G, A, E> {
+    fn text(&self) -> impl Text<'input> + use<'input, G, P, A, E> {
         Repaired { text: self.text, shortest_text: G::shortest_text }
     }
 
@@ -105,7 +106,9 @@ impl<'input, G: Grammar + Scanner, A, E> Feed<'input, A, E> for TextInput<'input
         Error::unexpected(terminal, span, last_end, Some(found), expected)
     }
 
-    fn keep(&mut self, _: Token, _: &mut A) {}
+    fn keep(&mut self, _: Token, _: &mut A, _: &mut P) -> Result<(), Failure<E>> {
+        Ok(())
+    }
 
     fn drop_token(&mut self, _: &dyn Fn() -> Expected) -> Option<Error<E>> {
         None

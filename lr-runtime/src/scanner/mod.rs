@@ -5,6 +5,7 @@
 //! again and knows every rule.
 
 mod automaton;
+mod glance;
 mod keywords;
 mod lexeme;
 mod memo;
@@ -12,23 +13,27 @@ mod runs;
 
 pub use automaton::{Automaton, Outcome, ScanFunction, ScanRule};
 pub use core::hint::cold_path;
+pub use glance::Glance;
 pub use keywords::Keywords;
 pub use lexeme::{Lexeme, MAIN_MODE, ModeChange, SKIPPED};
 pub use memo::Memo;
-pub use runs::{Run, peek, skip_space, table_entry};
+pub use runs::{Run, peek};
 
 pub trait Scanner {
     /// Whether any token or skip changes the mode.
     const HAS_MODES: bool;
 
-    /// The first lexeme at or after `position`, which may be any character boundary, in any order.
+    /// Starts to scan at `position`, which may be any character boundary, in any order.
+    fn glance(text: &str, position: usize, mode: usize) -> Glance;
+
+    /// The first lexeme from where the `glance` was taken, in the same mode.
     ///
     /// It is `END`, and empty, at the end of the text. It is `INVALID` for one character that starts
     /// nothing, or for an opener whose `#[scan]` function fails. A soft token is chosen only if
     /// `can_shift` agrees, or if nothing else matches, so that the error can name it.
     fn scan(
         text: &str,
-        position: usize,
+        glance: Glance,
         mode: usize,
         memo: &mut Memo,
         can_shift: impl FnMut(usize) -> bool,

@@ -1,6 +1,6 @@
 //! How direct code reads: one byte, or a whole run of bytes from one set.
 
-use core::hint::{cold_path, select_unpredictable};
+use core::hint::cold_path;
 
 pub(super) const HIGH_BITS: u64 = splat(0x80);
 
@@ -19,34 +19,19 @@ pub fn peek(bytes: &[u8], position: usize) -> u8 {
     }
 }
 
-/// Steps over one space if there is one, and peeks. A branch here would often be mispredicted.
-#[inline(always)]
-#[must_use]
-pub fn skip_space(bytes: &[u8], position: usize) -> (usize, u8) {
-    match window(bytes, position) {
-        Some(&[first, second]) => {
-            let space = first == b' ';
-            (position + usize::from(space), select_unpredictable(space, second, first))
-        }
-        None => (position, peek(bytes, position)),
-    }
-}
-
 /// The `N` bytes at `position`. Written so, it costs one comparison.
 #[inline(always)]
 pub(super) fn window<const N: usize>(bytes: &[u8], position: usize) -> Option<&[u8; N]> {
-    if position < bytes.len().saturating_sub(N - 1) {
-        bytes[position..].first_chunk()
-    } else {
+    let chunk = bytes.get(position..position.wrapping_add(N)).and_then(<[u8]>::first_chunk);
+    if chunk.is_none() {
         cold_path();
-        None
     }
+    chunk
 }
 
 /// An entry of a table of little-endian `u16`.
 #[inline(always)]
-#[must_use]
-pub fn table_entry(table: &[u8], index: usize) -> usize {
+pub(super) fn table_entry(table: &[u8], index: usize) -> usize {
     usize::from(u16::from_le_bytes(table.as_chunks().0[index]))
 }
 
@@ -96,12 +81,24 @@ impl Run {
         position
     }
 
-    /// The high bit of each byte of `word` that is no member.
+    /// The high bit of the first byte of `word` that is no member, and none before it. The bits after
+    /// it mean nothing, so a stranger may carry into the next byte, or borrow from it.
     #[inline(always)]
     fn strangers(&self, word: u64) -> u64 {
+        let above = |word: u64, last: u8| word.wrapping_add(splat(0x7f - last));
+        let below = |word: u64, first: u8| word.wrapping_sub(splat(first));
+        if let (false, &[(0, first, last)]) = (self.beyond_ascii, self.ranges) {
+            return HIGH_BITS & (below(word, first) | above(word, last));
+        }
         let mut in_ranges = 0;
         for &(bit, first, last) in self.ranges {
-            in_ranges |= within(word | splat(bit), first, last);
+            let word = word | splat(bit);
+            in_ranges |= match (self.beyond_ascii, first) {
+                (true, 0) => below(word, last + 1),
+                (true, _) if first == last => below(word ^ splat(first), 1),
+                (true, _) => within(word, first, last),
+                (false, _) => word.wrapping_add(splat(0x80 - first)) ^ above(word, last),
+            };
         }
         HIGH_BITS & if self.beyond_ascii { in_ranges & !word } else { !in_ranges | word }
     }

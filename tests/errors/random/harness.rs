@@ -29,14 +29,16 @@ where
         Self
     }
 
-    fn reduce(
+    fn reduce<const SHIFTED: bool>(
         &mut self,
         _: &mut (),
         stack: &mut Stack<'_>,
         _: impl Text<'input>,
         production: usize,
     ) -> Result<usize, Failure<()>> {
-        let below = stack.reduce(Self::TABLES.lengths.get(production), true);
+        let length = Self::TABLES.lengths.get(production);
+        let below = stack.below(length);
+        stack.reduce(length, true);
         Ok(Self::TABLES.goto(below, Self::TABLES.lefts.get(production)))
     }
 
@@ -46,9 +48,13 @@ where
 impl<const TABLE: usize> Scanner for Parser<TABLE> {
     const HAS_MODES: bool = true;
 
+    fn glance(_: &str, start: usize, _: usize) -> Glance {
+        Glance { start, case: 0 }
+    }
+
     fn scan(
         text: &str,
-        start: usize,
+        Glance { start, .. }: Glance,
         mode: usize,
         _: &mut Memo,
         can_shift: impl FnMut(usize) -> bool,
@@ -74,7 +80,7 @@ impl<const TABLE: usize> Scanner for Parser<TABLE> {
     }
 }
 
-impl<const TABLE: usize> Tokens<char> for Parser<TABLE> {
+impl<const TABLE: usize> Tokens<char, (), ()> for Parser<TABLE> {
     fn classify(letter: char, can_shift: impl FnMut(usize) -> bool) -> (usize, char) {
         (alphabet::terminal(letter, 0, can_shift), letter)
     }
@@ -83,7 +89,9 @@ impl<const TABLE: usize> Tokens<char> for Parser<TABLE> {
         false
     }
 
-    fn keep(&mut self, _: char) {}
+    fn keep(&mut self, _: &mut (), _: usize, _: char) -> Result<(), ()> {
+        Ok(())
+    }
 }
 
 type Answer = (Result<(), Error<()>>, Recovered<(), ()>);

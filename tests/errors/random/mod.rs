@@ -27,10 +27,12 @@ fn expected_lists_are_exact_and_repairs_give_valid_input() {
         [LayoutKind::Dense, LayoutKind::Sparse].map(|it| (it, generator::grammar(random, 30)));
     let mut analyses = Vec::new();
     for (layout, grammar) in &grammars {
+        let idle: Vec<_> =
+            grammar.productions.iter().map(|it| it.right.len() == 1 && random.bool()).collect();
         for algorithm in Algorithm::ALL {
             let automaton = Automaton::build(grammar, algorithm).unwrap();
             let resolution = resolve(grammar, &automaton);
-            let tables = pack_as(*layout, grammar, &automaton, &resolution);
+            let tables = pack_as(*layout, grammar, &automaton, &resolution, &idle);
             analyses.push((tables, grammar, automaton, resolution));
         }
     }
@@ -118,6 +120,7 @@ fn source(tables: &[&PackedTables]) -> String {
             const TABLES: &'static Tables<'static> = #tables;
             const VOCABULARY: &'static Vocabulary = VOCABULARY;
             const MAX_DEPTH: usize = 1000;
+            const KEEPS_TOKEN_SPANS: bool = true;
         })*
         const PARSERS: &[fn(usize, bool, &str) -> Answer] = &[#(parse::<#numbers>),*];
     };

@@ -9,7 +9,7 @@ use std::io::{Read, Write};
 type Scan = fn(&str, usize, usize, &mut Memo, u64) -> Lexeme;
 
 fn scan<S: Scanner>(text: &str, at: usize, mode: usize, memo: &mut Memo, shiftable: u64) -> Lexeme {
-    S::scan(text, at, mode, memo, |terminal| shiftable >> (terminal % 64) & 1 != 0)
+    S::scan(text, S::glance(text, at, mode), mode, memo, |terminal| shiftable >> (terminal % 64) & 1 != 0)
 }
 
 // One module for each lexicon, and `SCANNERS: &[Scan]`.

@@ -51,11 +51,11 @@ impl<'a> Parser<'a> {
     }
 
     pub fn pack(&self) -> PackedTables {
-        pack::pack(self.grammar, &self.automaton, &self.resolution)
+        pack::pack(self.grammar, &self.automaton, &self.resolution, &[])
     }
 
     pub fn pack_as(&self, kind: LayoutKind) -> PackedTables {
-        pack::pack_as(kind, self.grammar, &self.automaton, &self.resolution)
+        pack::pack_as(kind, self.grammar, &self.automaton, &self.resolution, &[])
     }
 
     pub fn run(&self, entry: usize, input: &[Terminal]) -> Run {
@@ -83,18 +83,19 @@ impl<'a> Parser<'a> {
     }
 }
 
-/// Parses through the runtime's own lookups, and checks the constant gotos on the way.
+/// Parses through the runtime's own lookups, and checks the constant gotos and the occasions on the way.
 pub fn run_tables(packed: &PackedTables, entry: usize, input: &[Terminal]) -> Run {
     let tables = borrow(packed);
     let mut stack = vec![packed.starts[entry]];
-    let (mut shifted, mut reductions) = (0, Vec::new());
+    let (mut shifted, mut reductions, mut has_shifted) = (0, Vec::new(), false);
     while reductions.len() < MAX_REDUCTIONS {
         let top = stack[stack.len() - 1];
         let production = if top >= tables.states {
             top - tables.states
         } else {
             let action = tables.action(top, input.get(shifted).unwrap_or(&Terminal::END).index());
-            if action < tables.first_reduce() {
+            has_shifted = action < tables.first_reduce();
+            if has_shifted {
                 stack.push(action);
                 shifted += 1;
                 continue;
@@ -105,6 +106,9 @@ pub fn run_tables(packed: &PackedTables, entry: usize, input: &[Terminal]) -> Ru
             }
             action - tables.first_reduce()
         };
+        if let Some(occasions) = packed.occasions.as_ref().map(|all| all[production]) {
+            assert!(if has_shifted { occasions.after_shift } else { occasions.before_shift });
+        }
         stack.truncate(stack.len() - tables.lengths.get(production));
         let left = tables.lefts.get(production);
         let target = tables.goto(stack[stack.len() - 1], left);

@@ -1,0 +1,49 @@
+//! The value of a list that is still being read.
+//!
+//! Its latest items stay on their own value stack, where their actions put them. So an item is not
+//! moved when it joins, and a short list is allocated once, at its end and at its exact size.
+
+use crate::values::Values;
+use alloc::vec::Vec;
+
+/// So many items are moved off the stack together, which keeps its size a matter of nesting alone.
+const MOST_WAITING: usize = 64;
+
+pub struct List<T> {
+    earlier: Vec<T>,
+    /// How many more items are on their stack. Whatever is above them there is above the list too.
+    waiting: usize,
+}
+
+impl<T> List<T> {
+    /// The list of the item on top of its stack.
+    pub const OF_ONE: Self = Self { earlier: Vec::new(), waiting: 1 };
+
+    /// A finished list, opened again.
+    #[inline]
+    #[must_use]
+    pub fn of(earlier: Vec<T>) -> Self {
+        Self { earlier, waiting: 0 }
+    }
+
+    /// Takes in the item on top of `items`.
+    #[inline]
+    pub fn append(&mut self, items: &mut Values<T>) {
+        self.waiting += 1;
+        if self.waiting == MOST_WAITING {
+            self.clear_stack(items);
+        }
+    }
+
+    #[cold]
+    fn clear_stack(&mut self, items: &mut Values<T>) {
+        items.move_to(&mut self.earlier, self.waiting);
+        self.waiting = 0;
+    }
+
+    #[inline]
+    pub fn finish(mut self, items: &mut Values<T>) -> Vec<T> {
+        items.move_to(&mut self.earlier, self.waiting);
+        self.earlier
+    }
+}
