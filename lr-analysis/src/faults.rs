@@ -7,8 +7,9 @@
 
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol};
 use crate::graph::Graph;
+use crate::ordered::Map;
 use crate::sets::{self, is_nullable, nonterminals_in, nullable_tail};
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 
 pub use crate::sets::reachable;
 
@@ -102,7 +103,7 @@ fn loops(count: usize, corners: &[Corner], faulty: impl Fn(&Corner) -> bool) -> 
 }
 
 fn shortest_loop(first: Corner, leaving: &[Vec<Corner>]) -> Vec<Corner> {
-    let mut arrival = BTreeMap::from([(first.to, first)]);
+    let mut arrival = Map::from_iter([(first.to, first)]);
     let mut queue = VecDeque::from([first.to]);
     while let Some(node) = queue.pop_front() {
         for &corner in &leaving[node] {

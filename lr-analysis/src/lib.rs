@@ -13,6 +13,7 @@ pub mod faults;
 pub mod grammar;
 pub mod graph;
 mod interner;
+pub mod ordered;
 pub mod pack;
 pub mod resolve;
 pub mod scanner;

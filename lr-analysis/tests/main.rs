@@ -1,4 +1,5 @@
 //! All the tests of this crate, in one binary.
 
 mod lr;
+mod ordered;
 mod scanner;

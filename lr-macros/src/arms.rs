@@ -7,10 +7,10 @@
 
 use crate::context::number;
 use lr_analysis::grammar::{Nonterminal, ProductionId};
+use lr_analysis::ordered::Map;
 use lr_syntax::lower::{Lowered, Role, TypeId};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use std::collections::BTreeMap;
 
 /// A stretch of the code of one production.
 pub(crate) enum Piece {
@@ -49,7 +49,7 @@ enum Kin {
 /// The numbers of the productions in each arm.
 pub(crate) fn groups(lowered: &Lowered, code: &[Vec<Piece>]) -> Vec<Vec<usize>> {
     let Lowered { grammar, productions: origins, .. } = lowered;
-    let mut groups: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    let mut groups: Map<_, Vec<_>> = Map::new();
     for (index, (production, pieces)) in grammar.productions.iter().zip(code).enumerate() {
         let outline = |piece: &Piece| match piece {
             Piece::Code(code) => Ok(code.to_string()),

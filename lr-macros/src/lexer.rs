@@ -4,10 +4,10 @@ use crate::actions::conversion_name;
 use crate::context::{Context, map_tokens, number, with_macro_span};
 use crate::stacks::Stacks;
 use lr_analysis::grammar::{Symbol, Terminal};
+use lr_analysis::ordered::Map;
 use lr_syntax::tree::TokenItem;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
-use std::collections::BTreeMap;
 
 pub(crate) fn emit(context: &Context<'_>, stacks: &Stacks<'_>) -> TokenStream {
     let Context { lowered, input_generics, values, where_clause, parser, error, .. } = context;
@@ -51,7 +51,7 @@ pub(crate) fn emit(context: &Context<'_>, stacks: &Stacks<'_>) -> TokenStream {
 
 /// An arm for each terminal with a conversion, and one for all whose value is the token itself.
 fn keeping_arms(context: &Context<'_>, stacks: &Stacks<'_>) -> TokenStream {
-    let (mut arms, mut whole) = (TokenStream::new(), BTreeMap::<_, Vec<_>>::new());
+    let (mut arms, mut whole) = (TokenStream::new(), Map::<_, Vec<_>>::new());
     for index in
         (0..context.lowered.terminals.len()).filter(|&it| context.lowered.terminals[it].has_value)
     {

@@ -3,6 +3,7 @@
 //! A rule of type `&'arena Node<'input>` needs `'input: 'arena`. The user has nowhere to write that
 //! bound unless the struct declares `'input`, so it is read off the types.
 
+use lr_analysis::ordered::Set;
 use lr_syntax::lower::Lowered;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
@@ -13,7 +14,7 @@ pub(crate) fn outlived_by_input(lowered: &Lowered, generics: &syn::Generics) -> 
     }
     let mut found = Vec::new();
     let values = lowered.nonterminals.iter().filter_map(|nonterminal| nonterminal.value);
-    for ty in values.collect::<std::collections::BTreeSet<_>>() {
+    for ty in values.collect::<Set<_>>() {
         visit(lowered.types.tokens(ty).clone(), &[], &mut found);
     }
     let declared = generics.lifetimes().map(|declared| &declared.lifetime);

@@ -2,11 +2,11 @@
 
 use crate::context::{Context, number};
 use lr_analysis::grammar::{Nonterminal, ProductionId, Symbol};
+use lr_analysis::ordered::{Map, Set};
 use lr_analysis::pack::PackedTables;
 use lr_syntax::lower::{Build, Lowered, NonterminalKind, Role, TypeId};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use std::collections::{BTreeMap, BTreeSet};
 
 /// A stack goes by the type of its values. As tokens, it is its field.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,14 +48,14 @@ impl ToTokens for Stack {
 pub(crate) struct Stacks<'a> {
     lowered: &'a Lowered,
     /// The type of the items of each list whose value is built.
-    items: BTreeMap<Nonterminal, TypeId>,
-    all: BTreeSet<Stack>,
+    items: Map<Nonterminal, TypeId>,
+    all: Set<Stack>,
     has_tails: bool,
 }
 
 impl<'a> Stacks<'a> {
     pub fn new(lowered: &'a Lowered) -> Self {
-        let (items, all) = (list_items(lowered), BTreeSet::new());
+        let (items, all) = (list_items(lowered), Set::new());
         let mut stacks = Self { lowered, items, all, has_tails: false };
         stacks.all.extend(stacks.items.values().map(|&item| Stack::Of(item)));
         for (production, origin) in lowered.grammar.productions.iter().zip(&lowered.productions) {
@@ -157,7 +157,7 @@ impl<'a> Stacks<'a> {
     }
 }
 
-fn list_items(lowered: &Lowered) -> BTreeMap<Nonterminal, TypeId> {
+fn list_items(lowered: &Lowered) -> Map<Nonterminal, TypeId> {
     let item = |production| {
         let (list, sequence) = (lowered.owner(production)?, lowered.sequence(production)?);
         let origin = &lowered.nonterminals[list.index()];

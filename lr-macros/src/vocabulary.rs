@@ -3,13 +3,13 @@
 use crate::context::Context;
 use lr_analysis::automaton::{Automaton, Item};
 use lr_analysis::grammar::{Nonterminal, ProductionId, Symbol, Terminal};
+use lr_analysis::ordered::Map;
 use lr_analysis::pack::PackedTables;
 use lr_analysis::sets::{Sets, TerminalSet};
 use lr_syntax::check::TerminalKind;
 use lr_syntax::lower::{Lowered, NonterminalKind, ShapeId, ShapeKind};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use std::collections::BTreeMap;
 
 /// An expression of type `&'static Vocabulary`.
 pub(crate) fn emit(
@@ -93,7 +93,7 @@ fn find_named_rules<'a>(&Context { tree, lowered, .. }: &Context<'a>) -> Vec<Nam
             rules.push(NamedRule { name, first, expecting: vec![nonterminal], items: Vec::new() });
         }
     }
-    let mut inline: BTreeMap<ShapeId, NamedRule<'a>> = BTreeMap::new();
+    let mut inline: Map<ShapeId, NamedRule<'a>> = Map::new();
     for (index, origin) in lowered.productions.iter().enumerate() {
         for &(shape, dot) in &origin.inlined {
             let ShapeKind::Choice { rule: Some(rule), .. } = lowered.shape(shape).kind else {

@@ -10,6 +10,7 @@ use crate::report::{Effort, Notation, Settings, report};
 use crate::tree::Tree;
 use crate::unused::Unused;
 use lr_analysis::automaton::Algorithm;
+use lr_analysis::ordered::sort_by_key;
 use proc_macro2::Span;
 
 /// What differs between the macro and the command.
@@ -68,6 +69,6 @@ pub fn analyse(tree: &Tree, mut diagnostics: Vec<Diagnostic>, options: Options) 
             diagnostics.extend(misplaced_tokens(tree, &scope, &lowered, &scanning.lexicon));
         }
     }
-    diagnostics.sort_by_cached_key(|diagnostic| (options.line_of)(diagnostic.place.first));
+    sort_by_key(&mut diagnostics, |diagnostic| (options.line_of)(diagnostic.place.first));
     Analysis { scope, lowered, scanning, outcome, diagnostics }
 }

@@ -9,8 +9,8 @@ use crate::diagnostic::{Diagnostic, Place, warning};
 use crate::lower::Lowered;
 use crate::tree::{AlternativeId, Tree};
 use lr_analysis::grammar::{Grammar, ProductionId, Symbol, Terminal};
+use lr_analysis::ordered::{Map, Set};
 use lr_analysis::scanner::{Lexicon, ModeChange};
-use std::collections::{BTreeMap, BTreeSet};
 
 /// A bit for each mode. A grammar with more modes than that is not checked.
 type Modes = u64;
@@ -30,13 +30,13 @@ pub(crate) fn misplaced_tokens(
         return Vec::new();
     }
     let tokens = Tokens::new(lexicon, scope.terminals.len());
-    let mut uses = BTreeMap::<(AlternativeId, Terminal), Modes>::new();
+    let mut uses = Map::<(AlternativeId, Terminal), Modes>::new();
     for (production, terminal, modes) in modes_before_tokens(&lowered.grammar, &tokens) {
         if let Some(sequence) = lowered.sequence(production) {
             *uses.entry((sequence.alternative, terminal)).or_default() |= modes;
         }
     }
-    let mut reported = BTreeSet::new();
+    let mut reported = Set::new();
     let mut warnings = Vec::new();
     for ((id, terminal), modes) in uses {
         let alternative = tree.alternative(id);
@@ -79,7 +79,7 @@ impl Tokens {
             }
         }
         let (mut homes, mut after) = (vec![0; terminals], vec![0; terminals]);
-        let mut skips = BTreeSet::new();
+        let mut skips = Set::new();
         for rule in &lexicon.rules {
             let next = match rule.change {
                 ModeChange::Stay => bit(rule.mode),
@@ -102,7 +102,7 @@ impl Tokens {
 }
 
 /// `modes`, and all that skips lead to from there.
-fn past_skips(mut modes: Modes, skips: &BTreeSet<(Modes, Modes)>) -> Modes {
+fn past_skips(mut modes: Modes, skips: &Set<(Modes, Modes)>) -> Modes {
     while let Some((_, to)) = skips.iter().find(|&(from, to)| modes & from != 0 && to & !modes != 0)
     {
         modes |= to;

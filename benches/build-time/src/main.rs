@@ -12,6 +12,12 @@ const OPERATORS: [&str; 4] = ["BinOp::Div", "BinOp::Mul", "BinOp::Add", "BinOp::
 
 const WORKLOADS: &str = "workloads = { path = 'REPOSITORY/benches/workloads' }";
 
+/// Cargo builds a dependency from a registry or from git, such as LALRPOP here, without the records
+/// for incremental builds. This has it treat the working copy alike.
+const AS_INSTALLED: &str = "[profile.dev.package.'*']\nincremental = false";
+
+const COLD_ROUNDS: usize = 3;
+
 /// A program that parses its argument as `lang`.
 struct Contender {
     name: &'static str,
@@ -20,12 +26,13 @@ struct Contender {
     grammar: &'static str,
 }
 
-fn ours() -> Result<Contender> {
-    let sections = format!("[dependencies]\nlr-grammar = {{ path = 'REPOSITORY' }}\n{WORKLOADS}");
-    let project = Project::new("lang-lr-grammar", &sections)?;
+fn ours(name: &'static str, package: &str, profile: &str) -> Result<Contender> {
+    let library = "lr-grammar = { path = 'REPOSITORY' }";
+    let project =
+        Project::new(package, &format!("[dependencies]\n{library}\n{WORKLOADS}\n{profile}"))?;
     project.write("src/main.rs", &program("mod lang;", "lang::Lang.program"))?;
     let grammar = include_str!("../../contenders/lr-scanner/src/lang.rs");
-    Ok(Contender { name: "lr-grammar", project, grammar_file: "src/lang.rs", grammar })
+    Ok(Contender { name, project, grammar_file: "src/lang.rs", grammar })
 }
 
 fn lalrpop() -> Result<Contender> {
@@ -85,10 +92,17 @@ fn main() -> ExitCode {
 }
 
 fn benchmark(options: &Options) -> Result<()> {
-    let contenders = [ours()?, lalrpop()?];
-    let cold = [contenders[0].cold_build()?, contenders[1].cold_build()?];
-    let crates = [contenders[0].crates()?, contenders[1].crates()?];
-    let mut rebuild = [Duration::MAX; 2];
+    let contenders = [
+        ours("lr-grammar", "lang-lr-grammar", AS_INSTALLED)?,
+        ours("lr-grammar, as a path dependency", "lang-by-path", "")?,
+        lalrpop()?,
+    ];
+    let (mut cold, mut rebuild) = ([Duration::MAX; 3], [Duration::MAX; 3]);
+    for _ in 0..COLD_ROUNDS {
+        for (contender, best) in contenders.iter().zip(&mut cold) {
+            *best = contender.cold_build()?.min(*best);
+        }
+    }
     for operator in OPERATORS.iter().cycle().take(options.rounds_or(8)) {
         for (contender, best) in contenders.iter().zip(&mut rebuild) {
             *best = contender.build(operator)?.min(*best);
@@ -98,14 +112,16 @@ fn benchmark(options: &Options) -> Result<()> {
     let mut table = Table::new(&["generator", "crates", "cold build, CPU s", "rebuild, CPU s"]);
     for (index, contender) in contenders.iter().enumerate() {
         let [cold, rebuild] = [cold, rebuild].map(|times| times[index].as_secs_f64());
-        let figures = [crates[index].to_string(), format!("{cold:.1}"), format!("{rebuild:.2}")];
+        let figures =
+            [contender.crates()?.to_string(), format!("{cold:.1}"), format!("{rebuild:.2}")];
         table.row(contender.name, figures);
     }
     let mut targets = Targets::default();
-    let ratio = |[ours, theirs]: [Duration; 2]| ours.div_duration_f64(theirs);
+    let ratio = |[ours, _, theirs]: [Duration; 3]| ours.div_duration_f64(theirs);
     targets.check("cold build ÷ LALRPOP's", ratio(cold), Target::AtMost(0.4));
+    targets.check("the same by path", cold[1].div_duration_f64(cold[2]), Target::AtMost(0.4));
     targets.check("rebuild ÷ LALRPOP's", ratio(rebuild), Target::AtMost(1.0));
-    targets.check("crates", crates[0] as f64, Target::AtMost(10.0));
+    targets.check("crates", contenders[0].crates()? as f64, Target::AtMost(10.0));
     print!("{table}{targets}");
     Ok(())
 }

@@ -15,7 +15,7 @@ use super::frontier::{Frame, Frontier, LEAF, Move, Pair, Side};
 use super::suffixes::{Suffix, Suffixes};
 use crate::automaton::{Item, StateId};
 use crate::grammar::{Nonterminal, Symbol};
-use std::collections::BTreeMap;
+use crate::ordered::{Map, sort_by_key};
 use std::rc::Rc;
 
 /// The cost of a leaf that is not the highest symbol which both sides can start with.
@@ -39,13 +39,13 @@ pub(super) struct Search<'a> {
     clash: Clash,
     suffixes: Suffixes,
     frontier: Frontier,
-    leaves: BTreeMap<[Symbol; 2], Rc<[(Symbol, usize)]>>,
+    leaves: Map<[Symbol; 2], Rc<[(Symbol, usize)]>>,
 }
 
 impl<'a> Search<'a> {
     pub fn new(context: &'a Context<'a>, clash: Clash) -> Self {
         let (suffixes, frontier) = (Suffixes::new(clash.state), Frontier::default());
-        let mut search = Self { context, clash, suffixes, frontier, leaves: BTreeMap::new() };
+        let mut search = Self { context, clash, suffixes, frontier, leaves: Map::new() };
         let sides = clash.items(context.grammar).map(|item| {
             let side = search.spine(Suffixes::EMPTY, item);
             search.due(side, item)
@@ -172,7 +172,7 @@ impl<'a> Search<'a> {
             highest.extend(context.corners.shared(other, one));
             fuel.spend(20 + highest.len());
             let is_head = |leaf: &Symbol| heads.contains(leaf);
-            highest.sort_by_key(|leaf| (!is_head(leaf), matches!(leaf, Symbol::Terminal(_))));
+            sort_by_key(&mut highest, |leaf| (!is_head(leaf), matches!(leaf, Symbol::Terminal(_))));
             let extra = if highest.iter().any(is_head) { LEAF } else { 0 };
             let highest = highest.iter().map(|leaf| (*leaf, if is_head(leaf) { 0 } else { extra }));
             let first = context.sets.first_of(&[one]);

@@ -8,7 +8,7 @@
 use super::clash::Clash;
 use super::context::Context;
 use crate::grammar::{Nonterminal, Symbol};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::ordered::{Map, Set, sort_by_key};
 
 #[derive(Clone, Debug)]
 pub struct Cause {
@@ -22,7 +22,7 @@ pub struct Cause {
 enum Key {
     Operand(Nonterminal),
     EndsOrGoesOn(usize),
-    Rules(BTreeSet<Nonterminal>),
+    Rules(Set<Nonterminal>),
     SameRule(usize),
 }
 
@@ -34,30 +34,27 @@ pub(super) fn group(context: &Context, clashes: &[Clash], origins: &[usize]) -> 
         (one.state, one.terminal, one.reduce) == (other.state, other.terminal, other.reduce)
             && one.is_shift_reduce(grammar) == other.is_shift_reduce(grammar)
     };
-    let mut groups: BTreeMap<Key, Vec<Clash>> = BTreeMap::new();
+    let mut groups: Map<Key, Vec<Clash>> = Map::new();
     // The rivals of one reduction stay together, be they the items of one shift or other reductions.
     for choice in clashes.chunk_by(same_choice) {
         groups.entry(key(context, choice, origins)).or_default().extend_from_slice(choice);
     }
     let mut causes: Vec<_> = (join_siblings(context, groups).into_iter())
         .map(|(key, mut clashes)| {
-            clashes.sort_by_cached_key(|clash| obscurity(context, clash));
+            sort_by_key(&mut clashes, |clash| obscurity(context, clash));
             Cause { clashes, among_operators: matches!(key, Key::Operand(_)) }
         })
         .collect();
-    causes.sort_by_key(|cause| origins[cause.clashes[0].reduce.index()]);
+    sort_by_key(&mut causes, |cause| origins[cause.clashes[0].reduce.index()]);
     causes
 }
 
-fn join_siblings(
-    context: &Context,
-    groups: BTreeMap<Key, Vec<Clash>>,
-) -> BTreeMap<Key, Vec<Clash>> {
-    let (mut joined, mut eldest) = (BTreeMap::<_, Vec<_>>::new(), BTreeMap::new());
+fn join_siblings(context: &Context, groups: Map<Key, Vec<Clash>>) -> Map<Key, Vec<Clash>> {
+    let (mut joined, mut eldest) = (Map::<_, Vec<_>>::new(), Map::new());
     for (mut key, clashes) in groups {
         if let Key::EndsOrGoesOn(_) = key {
             let rule = context.grammar.production(clashes[0].reduce).left;
-            let terminals: BTreeSet<_> = clashes.iter().map(|clash| clash.terminal).collect();
+            let terminals: Set<_> = clashes.iter().map(|clash| clash.terminal).collect();
             key = eldest.entry((rule, terminals)).or_insert(key).clone();
         }
         joined.entry(key).or_default().extend(clashes);
@@ -72,7 +69,7 @@ fn key(context: &Context, choice: &[Clash], origins: &[usize]) -> Key {
         return operand(context, clash).map_or(Key::EndsOrGoesOn(origin), Key::Operand);
     }
     let items = choice.iter().flat_map(|clash| clash.items(context.grammar));
-    let rules: BTreeSet<_> = items.map(|item| context.left(item)).collect();
+    let rules: Set<_> = items.map(|item| context.left(item)).collect();
     if rules.len() == 1 { Key::SameRule(origin) } else { Key::Rules(rules) }
 }
 

@@ -3,9 +3,10 @@
 use crate::automaton::Item;
 use crate::bits::BitSet;
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol};
+use crate::ordered::Map;
 use crate::sets::{self, is_nullable};
 use std::cell::OnceCell;
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 
 pub(super) struct Corners<'a> {
     grammar: &'a Grammar,
@@ -71,7 +72,7 @@ impl<'a> Corners<'a> {
     /// The fewest items by which `corner` grows into `goal`, from the innermost.
     pub fn chain(&self, corner: Symbol, goal: Nonterminal) -> Vec<Item> {
         let goal = Symbol::Nonterminal(goal);
-        let mut arrivals = BTreeMap::new();
+        let mut arrivals = Map::new();
         let mut queue = VecDeque::from([corner]);
         while let Some(symbol) = queue.pop_front().filter(|&symbol| symbol != goal) {
             for &item in self.parents(symbol) {

@@ -5,7 +5,8 @@ use super::clash::{Clash, clashes};
 use super::context::{Context, Fuel};
 use super::explainer::{Explainer, Explanation, Verdict};
 use crate::grammar::{ProductionId, Terminal};
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use crate::ordered::{Map, Set};
+use std::collections::VecDeque;
 
 /// What explaining a clash costs besides the search.
 const PROBE_STEPS: usize = 300;
@@ -51,7 +52,7 @@ impl<'a> Findings<'a> {
     /// The strongest verdict on reducing as `first` does, against a few rivals in a few states.
     /// Returns the steps that it took, too.
     fn judge(&self, first: Clash, clashes: &[Clash], steps: usize) -> (Explanation, usize) {
-        let mut rivals = BTreeSet::from([first.rival]);
+        let mut rivals = Set::from_iter([first.rival]);
         let same = clashes.iter().filter(|&it| choice(it) == choice(&first) && *it != first);
         let (fresh, repeated): (Vec<_>, Vec<_>) = same.partition(|it| rivals.insert(it.rival));
         let mut spent = clashes.len() / 16;
@@ -86,9 +87,9 @@ impl<'a> Findings<'a> {
             _ => self.steps / 16,
         };
         let (mut left, mut all_alike) = (self.steps, true);
-        let mut alike = BTreeMap::from([(choice(&first), true)]);
+        let mut alike = Map::from_iter([(choice(&first), true)]);
         // Operators are too many to try in all pairs. Each is tried once on each side of the mark.
-        let (mut reduced, mut shifted) = (BTreeSet::new(), BTreeSet::new());
+        let (mut reduced, mut shifted) = (Set::new(), Set::new());
         for clash in &cause.clashes {
             alike.entry(choice(clash)).or_insert_with(|| {
                 let is_new = reduced.insert(clash.reduce) | shifted.insert(clash.terminal);

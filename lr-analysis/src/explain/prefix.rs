@@ -10,12 +10,13 @@ use super::clash::items_before;
 use super::context::{Context, Fuel};
 use crate::automaton::StateId;
 use crate::grammar::{Nonterminal, Symbol, Terminal};
+use crate::ordered::Set;
 use std::cmp::Reverse;
-use std::collections::{BTreeSet, BinaryHeap};
+use std::collections::{BinaryHeap, HashSet};
 use std::rc::Rc;
 
 /// A nonterminal that starts `depth` symbols down the stack, and ends at the point of decision.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Phrase {
     pub nonterminal: Nonterminal,
     pub depth: usize,
@@ -49,7 +50,7 @@ pub(super) fn find(
     fuel: &mut Fuel,
 ) -> Prefix {
     let needs: Rc<[Need]> = phrases.iter().map(|&phrase| vec![phrase]).collect();
-    let (mut visits, mut queue, mut seen) = (Vec::new(), BinaryHeap::new(), BTreeSet::new());
+    let (mut visits, mut queue, mut seen) = (Vec::new(), BinaryHeap::new(), HashSet::new());
     for &state in tops {
         queue.push(Reverse((context.paths.entrance(state).distance, visits.len())));
         visits.push(Visit { state, needs: needs.clone(), weight: 0, above: None });
@@ -93,7 +94,7 @@ fn pass(
     terminal: Terminal,
     fuel: &mut Fuel,
 ) -> Option<Need> {
-    let mut phrases: BTreeSet<_> = need.iter().copied().collect();
+    let mut phrases: Set<_> = need.iter().copied().collect();
     let mut pending = need.clone();
     while let Some(Phrase { nonterminal, depth }) = pending.pop() {
         if depth > 0 {

@@ -9,8 +9,9 @@ use super::derivation::{Builder, Derivation};
 use super::prefix::Phrase;
 use crate::automaton::{Item, StateId};
 use crate::grammar::{Symbol, Terminal};
+
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::{BinaryHeap, HashMap};
 
 /// A phrase, and the terminal that must still come next.
 type Node = (Phrase, Option<Terminal>);
@@ -43,7 +44,7 @@ fn parents(
     stack: &[StateId],
     start: Node,
 ) -> Option<Vec<(Item, Option<Terminal>)>> {
-    let mut arrivals: BTreeMap<Node, Option<(Item, Node)>> = BTreeMap::new();
+    let mut arrivals: HashMap<Node, Option<(Item, Node)>> = HashMap::new();
     let mut queue = BinaryHeap::from([Reverse((0, start, None))]);
     while let Some(Reverse((weight, node, arrival))) = queue.pop() {
         if arrivals.contains_key(&node) {

@@ -8,7 +8,7 @@ use super::clash::items_before;
 use super::context::{Context, Fuel};
 use crate::automaton::{Item, StateId};
 use crate::grammar::{Nonterminal, Symbol};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::ordered::{Map, Set};
 use std::rc::Rc;
 
 /// An index into [`Suffixes::nodes`].
@@ -24,13 +24,13 @@ struct Node {
     lowest: Option<(Symbol, Suffix)>,
     /// The states from which these symbols lead to the top. Found when first asked for.
     states: Option<Rc<[StateId]>>,
-    longer: BTreeMap<Symbol, Suffix>,
-    parents: BTreeMap<Nonterminal, Rc<[Item]>>,
+    longer: Map<Symbol, Suffix>,
+    parents: Map<Nonterminal, Rc<[Item]>>,
 }
 
 impl Node {
     fn new(depth: usize, lowest: Option<(Symbol, Suffix)>) -> Self {
-        Self { depth, lowest, states: None, longer: BTreeMap::new(), parents: BTreeMap::new() }
+        Self { depth, lowest, states: None, longer: Map::new(), parents: Map::new() }
     }
 }
 
@@ -97,7 +97,7 @@ impl Suffixes {
         if let Some(parents) = self.nodes[suffix].parents.get(&nonterminal) {
             return parents.clone();
         }
-        let (mut targets, mut parents) = (BTreeSet::new(), BTreeSet::new());
+        let (mut targets, mut parents) = (Set::new(), Set::new());
         for &state in self.states(context, suffix, fuel).iter() {
             fuel.spend(1);
             if targets.insert(context.automaton.state(state).goto(nonterminal)) {

@@ -7,6 +7,7 @@
 use super::numbers::{Cells, Numbers};
 use super::sharing::{choose_fallbacks, differences};
 use crate::interner::Interner;
+use crate::ordered::sort_by_key;
 use std::cmp::Reverse;
 
 /// Bounds the time: the rows share this many tries, and each spends its own near the end.
@@ -82,7 +83,7 @@ impl Rows {
 
     fn longest_first(&self) -> Vec<usize> {
         let mut order: Vec<_> = (0..self.0.len()).collect();
-        order.sort_by_cached_key(|&number| Reverse(self.get(number).len()));
+        sort_by_key(&mut order, |&number| Reverse(self.get(number).len()));
         order
     }
 

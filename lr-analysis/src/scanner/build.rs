@@ -8,8 +8,8 @@ use super::nfa::Nfa;
 use super::witnesses::Witnesses;
 use super::{checks, patterns, subsets};
 use crate::grammar::Terminal;
+use crate::ordered::{Map, sort_by_key};
 use regex_syntax::hir::Hir;
-use std::collections::BTreeMap;
 
 #[derive(Clone, Debug)]
 pub struct Scanner {
@@ -25,7 +25,7 @@ pub struct Scanner {
     /// A shortest text of each rule.
     pub(super) rule_texts: Vec<Option<String>>,
     /// The first rule of each terminal that has a text.
-    first_rules: BTreeMap<Terminal, usize>,
+    first_rules: Map<Terminal, usize>,
 }
 
 impl Scanner {
@@ -53,7 +53,7 @@ impl Scanner {
                 }
             }
         }
-        faults.sort_by_key(|fault| match fault.culprit {
+        sort_by_key(&mut faults, |fault| match fault.culprit {
             Culprit::Fragment(fragment) => (0, fragment),
             Culprit::Rule(rule) => (1, rule),
         });
@@ -109,10 +109,12 @@ fn rule_texts(lexicon: &Lexicon, dfa: &Dfa, witnesses: &Witnesses) -> Vec<Option
     texts
 }
 
-fn first_rules(lexicon: &Lexicon, rule_texts: &[Option<String>]) -> BTreeMap<Terminal, usize> {
-    let rules = lexicon.rules.iter().enumerate().rev();
-    let with_text = rules.filter(|&(index, _)| rule_texts[index].is_some());
-    let mut first = BTreeMap::new();
-    first.extend(with_text.filter_map(|(index, rule)| Some((rule.terminal?, index))));
+fn first_rules(lexicon: &Lexicon, rule_texts: &[Option<String>]) -> Map<Terminal, usize> {
+    let mut first = Map::new();
+    for (index, rule) in lexicon.rules.iter().enumerate() {
+        if let (Some(terminal), Some(_)) = (rule.terminal, &rule_texts[index]) {
+            first.entry(terminal).or_insert(index);
+        }
+    }
     first
 }

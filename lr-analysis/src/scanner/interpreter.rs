@@ -2,6 +2,7 @@
 
 use super::{build::Scanner, dfa::Dfa, lexicon::Lexicon};
 use crate::grammar::Terminal;
+use crate::ordered::sort_by_key;
 
 /// A rule, and how many bytes it matches. For an opener those are the bytes of its pattern alone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,7 +35,7 @@ impl Scanner {
             matches.extend(rules.chain(keyword.flatten()).map(|rule| Match { rule, length }));
         }
         matches.reverse();
-        matches.sort_by_key(|found| !lexicon.rules[found.rule].opener);
+        sort_by_key(&mut matches, |found| !lexicon.rules[found.rule].opener);
         let taken = matches.iter().find(|found| {
             let rule = &lexicon.rules[found.rule];
             !rule.soft || rule.terminal.is_none_or(&mut can_shift)

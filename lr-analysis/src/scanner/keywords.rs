@@ -6,8 +6,8 @@
 
 use super::dfa::Dfa;
 use super::lexicon::{Lexicon, ModeChange, Rule};
+use crate::ordered::Map;
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 
 /// A longer literal stays in the automaton.
 const MAX_BYTES: usize = 32;
@@ -18,7 +18,7 @@ pub struct Keywords {
     pub ignore_case: bool,
     /// The rule of each text. No text holds a NUL, so they still differ when padded with zeros.
     /// Under `ignore_case` they are ASCII, in lower case.
-    pub rules: BTreeMap<String, usize>,
+    pub rules: Map<String, usize>,
 }
 
 impl Keywords {
@@ -28,7 +28,8 @@ impl Keywords {
 
     pub(super) fn any_starts_with(&self, prefix: &str) -> bool {
         let prefix = fold(prefix, self.ignore_case).into_owned();
-        self.rules.range(prefix.clone()..).next().is_some_and(|(text, _)| text.starts_with(&prefix))
+        let next = self.rules.partition_point(|(text, _)| *text < prefix);
+        self.rules.split_at(next).1.first().is_some_and(|(text, _)| text.starts_with(&prefix))
     }
 }
 
@@ -46,7 +47,7 @@ pub(super) fn eligible<'a>(lexicon: &Lexicon, rule: &'a Rule) -> Option<&'a str>
 /// The keywords of each mode, given the automaton of the rules that are not [`eligible`].
 pub(super) fn choose(lexicon: &Lexicon, dfa: &Dfa) -> Vec<Keywords> {
     // Literals that are spelt alike stay in the automaton, where they are ranked or reported.
-    let mut spellings = BTreeMap::new();
+    let mut spellings = Map::new();
     for rule in &lexicon.rules {
         if let Some(text) = rule.literal() {
             *spellings.entry((rule.mode, fold(text, lexicon.ignore_case))).or_insert(0) += 1;
@@ -58,7 +59,7 @@ pub(super) fn choose(lexicon: &Lexicon, dfa: &Dfa) -> Vec<Keywords> {
         let rules = || dfa.candidates(lexicon, state).iter().map(|&rule| &lexicon.rules[rule]);
         unbounded[state] && rules().any(|rule| !rule.soft) && !rules().any(|rule| rule.opener)
     };
-    let empty = Keywords { ignore_case: lexicon.ignore_case, rules: BTreeMap::new() };
+    let empty = Keywords { ignore_case: lexicon.ignore_case, rules: Map::new() };
     let mut keywords = vec![empty; lexicon.modes];
     for (index, rule) in lexicon.rules.iter().enumerate() {
         let Some(text) = eligible(lexicon, rule) else { continue };

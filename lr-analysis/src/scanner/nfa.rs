@@ -4,8 +4,9 @@
 
 use super::lexicon::Lexicon;
 use super::limits::{NFA_NODES, TooLarge};
+use crate::ordered::Map;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 /// Sorted, disjoint and inclusive ranges.
 pub(super) type CharacterSet = Vec<(char, char)>;
@@ -37,7 +38,7 @@ pub(super) struct Nfa {
 struct Builder {
     nfa: Nfa,
     rule: usize,
-    sets: BTreeMap<CharacterSet, usize>,
+    sets: Map<CharacterSet, usize>,
     /// Spares `\w{100}` from comparing a hundred copies of a large set.
     sets_by_address: HashMap<*const Class, usize>,
 }
@@ -88,8 +89,8 @@ impl Builder {
     }
 
     fn intern(&mut self, set: CharacterSet) -> usize {
-        *self.sets.entry(set).or_insert_with_key(|set| {
-            self.nfa.sets.push(set.clone());
+        *self.sets.entry(set.clone()).or_insert_with(|| {
+            self.nfa.sets.push(set);
             self.nfa.set_owners.push(self.rule);
             self.nfa.sets.len() - 1
         })

@@ -9,8 +9,9 @@ use super::dfa::Dfa;
 use super::lexicon::{Lexicon, Rule};
 use super::limits::{DFA_CELLS, DFA_STATES, STEPS, TooLarge};
 use super::nfa::{Nfa, Node};
+use crate::ordered::{Set, sort_by_key};
 use std::cmp::Reverse;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 /// How many of a row's earlier classes are searched for the same nodes, to spare a closure.
 const REMEMBERED_CLASSES: usize = 8;
@@ -158,7 +159,7 @@ impl<'a> Builder<'a> {
     fn matches(&self, state: usize) -> Vec<usize> {
         let accepting = self.subsets[state].iter().filter(|&&node| self.accepts(node));
         let mut rules: Vec<_> = accepting.map(|&node| self.nfa.owners[node]).collect();
-        rules.sort_by_key(|&rule| (Reverse(self.lexicon.rules[rule].rank()), rule));
+        sort_by_key(&mut rules, |&rule| (Reverse(self.lexicon.rules[rule].rank()), rule));
         rules
     }
 
@@ -178,7 +179,7 @@ impl<'a> Builder<'a> {
     /// The rule whose own nodes differ most among the newest states.
     fn busiest_rule(&self) -> usize {
         let owners = &self.nfa.owners;
-        let mut parts = BTreeSet::new();
+        let mut parts = Set::new();
         for subset in self.subsets.iter().rev().take(BLAMED_STATES) {
             parts.extend(subset.chunk_by(|&a, &b| owners[a] == owners[b]));
         }

@@ -6,6 +6,7 @@
 use super::alphabet::Alphabet;
 use super::dfa::Dfa;
 use super::keywords::Keywords;
+use crate::ordered::sort_by_key;
 
 /// How many characters of an interval are searched for a letter.
 const SEARCHED: usize = 64;
@@ -99,7 +100,7 @@ pub(super) fn readable_characters(alphabet: &Alphabet) -> Vec<(char, usize)> {
         best[class] = members.chain(best[class]).min_by_key(|&c| obscurity(c));
     }
     let mut characters: Vec<_> = ('\0'..='\x7f').chain(best.into_iter().flatten()).collect();
-    characters.sort_by_key(|&c| obscurity(c));
+    sort_by_key(&mut characters, |&c| obscurity(c));
     characters.into_iter().map(|c| (c, alphabet.class_of(c))).collect()
 }
 

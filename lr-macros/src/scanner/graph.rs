@@ -3,8 +3,8 @@
 //! It holds the states nearest to the start. Beyond ASCII it follows only those states that loop on
 //! every such character, as in strings and comments: there bytes and characters come to the same.
 
+use lr_analysis::ordered::Set;
 use lr_analysis::scanner::{Dfa, Lexicon, ModeChange, Rule, Scanner};
-use std::collections::BTreeSet;
 
 /// What `__lr::peek` gives at the end of the text.
 const END_OF_TEXT: usize = 0xff;
@@ -67,7 +67,7 @@ impl Node<'_> {
 /// The classes that bytes stand for.
 pub(super) struct ByteClasses {
     ascii: Vec<usize>,
-    beyond_ascii: BTreeSet<usize>,
+    beyond_ascii: Set<usize>,
 }
 
 impl ByteClasses {

@@ -4,6 +4,7 @@
 //! bits of the hash pick a bucket, whose keywords all move by one number that finds them free slots.
 
 use super::values::{number, table};
+use lr_analysis::ordered::sort_by_key;
 use lr_analysis::scanner::{Keywords, Lexicon, Scanner};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -52,7 +53,7 @@ pub(super) fn emit(scanner: &Scanner, lexicon: &Lexicon) -> TokenStream {
 fn value(keywords: &Keywords, lexicon: &Lexicon) -> TokenStream {
     let words = keywords.rules.keys().map(|text| text.len().div_ceil(8)).max().unwrap_or(0);
     let keys: Vec<_> =
-        keywords.rules.iter().map(|(text, &rule)| Key::new(text, words, rule)).collect();
+        keywords.rules.iter().map(|(text, rule)| Key::new(text, words, *rule)).collect();
     let hash = PerfectHash::find(&keys);
     let mut slots = Vec::new();
     for slot in hash.slots {
@@ -131,7 +132,7 @@ impl PerfectHash {
             bucket.push((index, home));
         }
         let mut order: Vec<_> = (0..count).collect();
-        order.sort_by_key(|&bucket| Reverse(buckets[bucket].len()));
+        sort_by_key(&mut order, |&bucket| Reverse(buckets[bucket].len()));
         let (mut slots, mut displacements) = (vec![None; size], vec![0; count]);
         for bucket in order {
             let fits =

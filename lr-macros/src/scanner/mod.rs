@@ -8,10 +8,10 @@ mod structure;
 mod tables;
 mod values;
 
+use lr_analysis::ordered::{Map, Set};
 use lr_analysis::scanner::{Lexicon, ModeChange, Scanner};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use std::collections::{BTreeMap, BTreeSet};
 use values::number;
 
 /// `impl __lr::Scanner for __Grammar`, and the items that it needs.
@@ -42,7 +42,7 @@ pub(crate) fn emit(
 }
 
 fn mode_change(lexicon: &Lexicon) -> TokenStream {
-    let mut changes = BTreeMap::new();
+    let mut changes = Map::new();
     for rule in &lexicon.rules {
         if let Some(terminal) = rule.terminal {
             changes.entry((rule.mode, terminal.index())).or_insert(rule.change);
@@ -71,7 +71,7 @@ fn mode_change(lexicon: &Lexicon) -> TokenStream {
 
 fn shortest_text(scanner: &Scanner, lexicon: &Lexicon) -> TokenStream {
     let insertable = lexicon.rules.iter().filter(|rule| !rule.opener);
-    let terminals: BTreeSet<_> = insertable.filter_map(|rule| rule.terminal).collect();
+    let terminals: Set<_> = insertable.filter_map(|rule| rule.terminal).collect();
     let mut texts = vec![""; terminals.last().map_or(0, |terminal| terminal.index() + 1)];
     for terminal in terminals {
         texts[terminal.index()] = scanner.shortest_text(terminal).unwrap_or_default();

@@ -23,6 +23,7 @@ pub(super) struct Completion {
     pub is_whole: bool,
 }
 
+#[inline]
 pub(super) fn complete(planner: &mut Planner<'_>, start: &Configuration<'_>) -> Completion {
     let (mut history, mut seen) = (History::default(), BTreeSet::new());
     // By floor, cost, oddness and last move.

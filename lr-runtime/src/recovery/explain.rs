@@ -16,6 +16,7 @@ const MAX_NAMED: usize = 6;
 const MAX_PLACES: usize = 3;
 
 /// `last_end` is the end of the last token that was shifted.
+#[inline]
 pub(super) fn edits(moves: &[Move], vocabulary: &Vocabulary, mut last_end: usize) -> Vec<Edit> {
     let spellings = vocabulary.spellings;
     let mut edits = Vec::new();
@@ -39,6 +40,7 @@ pub(super) fn edits(moves: &[Move], vocabulary: &Vocabulary, mut last_end: usize
 }
 
 /// For example: ``delete `]` and insert `)`, then insert `;` after `x` ``.
+#[inline]
 pub(super) fn words(moves: &[Move], vocabulary: &Vocabulary, source: Option<&str>) -> String {
     let words = Words { vocabulary, source };
     let (mut places, mut shifted) = (Vec::new(), None);
@@ -66,6 +68,7 @@ struct Words<'a> {
 
 impl Words<'_> {
     /// The edits at one place.
+    #[inline]
     fn place(&self, edits: &[Move]) -> String {
         let (mut inserted, mut deleted) = (Vec::new(), Vec::new());
         for edit in edits {
@@ -84,6 +87,7 @@ impl Words<'_> {
     }
 
     /// Tokens that stand side by side in the input.
+    #[inline]
     fn tokens(&self, tokens: &[Token]) -> String {
         match (self.source, tokens) {
             (Some(source), [first, rest @ ..]) => {
@@ -93,6 +97,7 @@ impl Words<'_> {
         }
     }
 
+    #[inline]
     fn terminals(&self, terminals: &[usize]) -> String {
         let named = terminals.iter().take(MAX_NAMED).map(|&terminal| self.phrase(terminal));
         let named: Vec<_> = named.collect();
@@ -104,6 +109,7 @@ impl Words<'_> {
         }
     }
 
+    #[inline]
     fn phrase(&self, terminal: usize) -> String {
         match self.vocabulary.phrases[terminal] {
             _ if terminal == INVALID => "the invalid token".into(),

@@ -11,6 +11,9 @@
 //! Planning is not generic: it reads an `input`, which is a `text` or the user's `lexer`, through
 //! a trait object. Nothing outside this folder refers to it, so the linker drops all of it from a
 //! program that calls no `*_recovering` method.
+//!
+//! All here is generic or `#[inline]`, not for speed, but so that it is only compiled for a program
+//! that calls it. That saves every other a second of its first build.
 
 mod blame;
 mod budget;

@@ -31,6 +31,7 @@ pub(super) struct Configuration<'stack> {
 
 impl Configuration<'_> {
     /// Stands for the configuration and `extra`. A collision could only lose a candidate repair.
+    #[inline]
     pub fn fingerprint(&self, extra: usize) -> u64 {
         let Self { trial, cursor } = self;
         let mut hash = 0_u64;
@@ -47,11 +48,13 @@ impl Configuration<'_> {
 pub(super) struct History(Vec<(Option<usize>, Move)>);
 
 impl History {
+    #[inline]
     pub fn add(&mut self, previous: Option<usize>, next: Move) -> Option<usize> {
         self.0.push((previous, next));
         Some(self.0.len() - 1)
     }
 
+    #[inline]
     pub fn moves_to(&self, last: Option<usize>) -> Vec<Move> {
         let numbers = core::iter::successors(last, |&number| self.0[number].0);
         let mut moves: Vec<_> = numbers.map(|number| self.0[number].1).collect();
@@ -75,6 +78,7 @@ pub(super) struct Planner<'a> {
 }
 
 impl<'a> Planner<'a> {
+    #[inline]
     pub fn new(
         tables: &'a Tables<'a>,
         vocabulary: &'a Vocabulary,
@@ -85,6 +89,7 @@ impl<'a> Planner<'a> {
     }
 
     /// The next token of a configuration.
+    #[inline]
     pub fn read(&mut self, Configuration { trial, cursor }: &Configuration<'_>) -> Token {
         let Self { tables, input, budget, readings, .. } = self;
         let mut takes = |terminal| take(tables, budget, &mut trial.clone(), terminal);
@@ -106,6 +111,7 @@ impl<'a> Planner<'a> {
     }
 
     /// Frees what was read before `cursor`.
+    #[inline]
     pub fn forget_before(&mut self, cursor: Cursor) {
         while let Some(first) = self.readings.first_entry().filter(|it| *it.key() < cursor) {
             first.remove();
@@ -114,16 +120,19 @@ impl<'a> Planner<'a> {
 
     /// Shifts `token`, or accepts on it, and tells whether that was possible. If it was not, the
     /// configuration is of no further use.
+    #[inline]
     pub fn shift(&mut self, configuration: &mut Configuration<'_>, token: Token) -> bool {
         configuration.cursor = token.after;
         self.take(&mut configuration.trial, token.terminal)
     }
 
+    #[inline]
     pub fn take(&mut self, trial: &mut Trial<'_>, terminal: usize) -> bool {
         take(self.tables, &mut self.budget, trial, terminal)
     }
 
     /// The terminals that `trial` would take, in ascending order, whatever the mode.
+    #[inline]
     pub fn taken(&self, trial: &Trial<'_>) -> Vec<usize> {
         let mut taken = Vec::new();
         let terminals = (FIRST_TOKEN..self.tables.terminals).chain([END]).collect();
@@ -133,6 +142,7 @@ impl<'a> Planner<'a> {
     }
 
     /// Each terminal that can be inserted, in ascending order, with what that leads to.
+    #[inline]
     pub fn insertions<'stack>(
         &mut self,
         Configuration { trial, cursor }: &Configuration<'stack>,
@@ -162,6 +172,7 @@ impl<'a> Planner<'a> {
     }
 
     /// Breaks ties between repairs: how unlikely it is that `terminal` was forgotten.
+    #[inline]
     pub fn oddness_of_inserting(&self, terminal: usize) -> usize {
         match self.vocabulary.spellings[terminal] {
             ")" | "]" | "}" | "," | ";" => 0,
@@ -172,15 +183,18 @@ impl<'a> Planner<'a> {
     }
 
     /// Breaks ties between repairs: a stray sign is likelier than a stray name or number.
+    #[inline]
     pub fn oddness_of_deleting(&self, terminal: usize) -> usize {
         if self.is_word(terminal) { 5 } else { 2 }
     }
 
+    #[inline]
     fn is_word(&self, terminal: usize) -> bool {
         self.vocabulary.spellings[terminal].starts_with(char::is_alphanumeric)
     }
 }
 
+#[inline]
 fn take(tables: &Tables<'_>, budget: &mut Budget, trial: &mut Trial<'_>, terminal: usize) -> bool {
     let floor = trial.floor();
     let is_taken = trial.take(tables, terminal);
@@ -190,6 +204,7 @@ fn take(tables: &Tables<'_>, budget: &mut Budget, trial: &mut Trial<'_>, termina
 
 /// The steps for a token that led to `trial`: one, more if it unwound the real stack from `floor`,
 /// and more if the trial has grown long to copy and compare.
+#[inline]
 fn price(floor: usize, trial: &Trial<'_>) -> usize {
     1 + (floor - trial.floor()) + trial.pushed().len() / 16
 }

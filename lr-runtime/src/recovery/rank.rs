@@ -15,6 +15,7 @@ use alloc::vec::Vec;
 
 /// The index of the best of `candidates`, which are rivals from the index `rivals` on. Of equals,
 /// it is the first.
+#[inline]
 pub(super) fn furthest(
     planner: &mut Planner<'_>,
     candidates: Vec<Configuration<'_>>,
@@ -27,6 +28,7 @@ pub(super) fn furthest(
     best
 }
 
+#[inline]
 fn race(planner: &mut Planner<'_>, mut running: Vec<Runner<'_>>, rivals: usize) -> usize {
     let (mut best, mut rounds_of_rivals) = (0, 0);
     while let Some(&(leader, _)) = running.first() {
@@ -47,6 +49,7 @@ fn race(planner: &mut Planner<'_>, mut running: Vec<Runner<'_>>, rivals: usize) 
 type Runner<'stack> = (usize, Configuration<'stack>);
 
 /// Moves the hindmost runners on by a token. Returns the index of the first that accepts.
+#[inline]
 fn round(planner: &mut Planner<'_>, running: &mut Vec<Runner<'_>>) -> Option<usize> {
     let hindmost = running.iter().map(|runner| runner.1.cursor.position).min();
     let (mut seen, mut accepted) = (BTreeSet::new(), None);

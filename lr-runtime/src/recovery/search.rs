@@ -49,6 +49,7 @@ struct Search<'a, 'planner> {
 }
 
 /// The best repair that the planner's budget can find. Its last move is an edit.
+#[inline]
 pub(super) fn cheapest(planner: &mut Planner<'_>, start: &Configuration<'_>) -> Option<Vec<Move>> {
     let mut search = Search { planner, history: History::default(), seen: BTreeSet::new() };
     let root = Path { configuration: start.clone(), last: None, phase: Phase::AtError, oddness: 0 };
@@ -79,6 +80,7 @@ pub(super) fn cheapest(planner: &mut Planner<'_>, start: &Configuration<'_>) -> 
 impl Search<'_, '_> {
     /// Makes the moves that cost nothing, and adds each path on the way to `open`. If they get far
     /// enough, the path is a repair.
+    #[inline]
     fn follow<'stack>(
         &mut self,
         mut path: Path<'stack>,
@@ -111,6 +113,7 @@ impl Search<'_, '_> {
     }
 
     /// Each way to put another token for the bad one: a single slip, though it takes two edits.
+    #[inline]
     fn replacements<'stack>(&mut self, mut root: Path<'stack>) -> Vec<Repair<'stack>> {
         let mut edited = Vec::new();
         let token = self.planner.read(&root.configuration);
@@ -123,6 +126,7 @@ impl Search<'_, '_> {
         edited.into_iter().map(|path| (path.last, path.configuration)).collect()
     }
 
+    #[inline]
     fn is_new(&mut self, path: &Path<'_>) -> bool {
         let phase = match path.phase {
             Phase::AtError => 0,
@@ -134,6 +138,7 @@ impl Search<'_, '_> {
 
     /// The paths that are one edit longer. They get at most half of the budget that is left, since
     /// they are of no use unless they can be followed.
+    #[inline]
     fn edit_each<'stack>(&mut self, open: Vec<Path<'stack>>) -> Vec<Path<'stack>> {
         let kept = self.planner.budget.0 / 2;
         let mut edited = Vec::new();
@@ -146,6 +151,7 @@ impl Search<'_, '_> {
         edited
     }
 
+    #[inline]
     fn edit<'stack>(&mut self, mut path: Path<'stack>, edited: &mut Vec<Path<'stack>>) {
         let token = self.planner.read(&path.configuration);
         path.configuration.cursor = token.before;
@@ -160,6 +166,7 @@ impl Search<'_, '_> {
         }
     }
 
+    #[inline]
     fn insert<'stack>(&mut self, path: &Path<'stack>, edited: &mut Vec<Path<'stack>>) {
         for (terminal, configuration) in self.planner.insertions(&path.configuration) {
             let insert = Move::Insert { terminal, after: configuration.cursor };
@@ -172,6 +179,7 @@ impl Search<'_, '_> {
 
 /// Ends a repair where the next error starts. An invalid token has nothing to do with the edits at
 /// other places, so it is an error of its own.
+#[inline]
 fn until_next_error(mut moves: Vec<Move>) -> Vec<Move> {
     let is_shift = |it: &Move| matches!(it, Move::Shift(_));
     let is_invalid = |it: &Move| matches!(it, Move::Delete(token) if token.terminal == INVALID);

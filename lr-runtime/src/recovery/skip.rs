@@ -31,6 +31,7 @@ struct Landing<'stack> {
 }
 
 /// `is_adrift` tells whether the scanner's modes may no longer go with what the parser has open.
+#[inline]
 pub(super) fn skip(
     planner: &mut Planner<'_>,
     start: &Configuration<'_>,
@@ -72,11 +73,13 @@ pub(super) fn skip(
 }
 
 impl Landing<'_> {
+    #[inline]
     fn takes(&self, terminal: usize) -> bool {
         self.taken.binary_search(&terminal).is_ok()
     }
 }
 
+#[inline]
 fn landings<'stack>(
     planner: &mut Planner<'_>,
     start: &Trial<'stack>,
@@ -98,6 +101,7 @@ fn landings<'stack>(
 }
 
 /// Whether the parser takes three tokens from `cursor` on. One is enough when no steps are left.
+#[inline]
 fn goes_on(planner: &mut Planner<'_>, trial: &Trial<'_>, cursor: Cursor) -> bool {
     let mut configuration = Configuration { trial: trial.clone(), cursor };
     for shifted in 0..SHIFTS_TO_RECOVER {
@@ -113,6 +117,7 @@ fn goes_on(planner: &mut Planner<'_>, trial: &Trial<'_>, cursor: Cursor) -> bool
 }
 
 /// Adds to `deletes`, which reach the `end` of the input, the inserts after which it is accepted.
+#[inline]
 fn close(
     planner: &mut Planner<'_>,
     trial: &Trial<'_>,

@@ -147,12 +147,14 @@ struct ModeStack {
 }
 
 impl ModeStacks {
+    #[inline]
     fn new() -> Self {
         let empty = ModeStack { top: MAIN_MODE, below: None, depth: 0 };
         Self { stacks: vec![empty], numbers: BTreeMap::new() }
     }
 
     /// The stack after `change`, or `None` if there is nothing to pop.
+    #[inline]
     fn apply(&mut self, number: usize, change: ModeChange) -> Option<usize> {
         let ModeStack { below, depth, .. } = self.stacks[number];
         match change {

@@ -21,6 +21,7 @@ pub(super) struct Plan {
 #[derive(Default)]
 pub(super) struct Hopeless(Vec<Vec<usize>>);
 
+#[inline]
 pub(super) fn plan(
     planner: &mut Planner<'_>,
     stack: &Stack<'_>,
@@ -50,6 +51,7 @@ pub(super) fn plan(
 }
 
 /// How many symbols must go before `error` is shifted, and the stack after that.
+#[inline]
 fn shift_error<'stack>(
     planner: &Planner<'_>,
     stack: &'stack Stack<'_>,

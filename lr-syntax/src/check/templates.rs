@@ -7,7 +7,7 @@
 use super::scope::{Meaning, Scope};
 use crate::diagnostic::{Diagnostic, error};
 use crate::tree::{Symbol, SymbolKind, Tree};
-use std::collections::{BTreeMap, BTreeSet};
+use lr_analysis::ordered::{Map, Set};
 
 /// A rule, and one of its parameters.
 type Parameter = (usize, usize);
@@ -21,8 +21,8 @@ struct Flow<'tree> {
 pub(super) fn endless_uses(tree: &Tree, scope: &Scope) -> Vec<Diagnostic> {
     let flows = flows(tree, scope);
     let mut diagnostics = Vec::new();
-    let mut reported = BTreeSet::new();
-    for (&from, outgoing) in &flows {
+    let mut reported = Set::new();
+    for &(from, ref outgoing) in flows.iter() {
         for flow in outgoing {
             if let Some(symbol) = flow.growth
                 && !reported.contains(&from.0)
@@ -43,8 +43,8 @@ pub(super) fn endless_uses(tree: &Tree, scope: &Scope) -> Vec<Diagnostic> {
     diagnostics
 }
 
-fn flows<'tree>(tree: &'tree Tree, scope: &Scope) -> BTreeMap<Parameter, Vec<Flow<'tree>>> {
-    let mut flows: BTreeMap<Parameter, Vec<Flow<'tree>>> = BTreeMap::new();
+fn flows<'tree>(tree: &'tree Tree, scope: &Scope) -> Map<Parameter, Vec<Flow<'tree>>> {
+    let mut flows: Map<Parameter, Vec<Flow<'tree>>> = Map::new();
     let templates = tree.rules.iter().enumerate().filter(|(_, rule)| !rule.parameters.is_empty());
     for (user, rule) in templates {
         rule.walk(&mut |symbol| {
@@ -77,8 +77,8 @@ fn is_bare(symbol: &Symbol) -> bool {
     }
 }
 
-fn reaches(flows: &BTreeMap<Parameter, Vec<Flow<'_>>>, from: Parameter, to: Parameter) -> bool {
-    let mut seen = BTreeSet::from([from]);
+fn reaches(flows: &Map<Parameter, Vec<Flow<'_>>>, from: Parameter, to: Parameter) -> bool {
+    let mut seen = Set::from_iter([from]);
     let mut pending = vec![from];
     while let Some(parameter) = pending.pop() {
         let next = flows.get(&parameter).into_iter().flatten().map(|flow| flow.to);

@@ -19,7 +19,8 @@ use super::lowered::{
 use crate::limits;
 use crate::tree::AlternativeId;
 use lr_analysis::grammar::{Nonterminal, Symbol, Terminal};
-use std::collections::{BTreeMap, VecDeque};
+use lr_analysis::ordered::Map;
+use std::collections::VecDeque;
 
 /// A sequence with at most this many cases is always written out, which parses faster than tails.
 const FEW_CASES: usize = 64;
@@ -75,7 +76,7 @@ impl Path {
 /// Under `#[prefer_shift]`, `x? x?` gives a lone `x` to the first option. So of the cases with the
 /// same symbols, those that take an option earliest stay.
 fn keep_greedy(paths: &mut Vec<Path>) {
-    let mut greediest = BTreeMap::<Vec<Symbol>, Vec<bool>>::new();
+    let mut greediest = Map::<Vec<Symbol>, Vec<bool>>::new();
     for path in paths.iter().filter(|path| path.standing.prefer_shift) {
         let taken = greediest.entry(path.right.clone()).or_default();
         *taken = path.taken.clone().max(std::mem::take(taken));
@@ -184,7 +185,7 @@ impl<'a> Writer<'a> {
     }
 
     fn with_tails(&mut self, left: Nonterminal, first: usize) -> Option<()> {
-        let mut tails = BTreeMap::new();
+        let mut tails = Map::new();
         let mut pending = VecDeque::from([(left, Role::Head, first, Standing::default())]);
         while let Some((tail_of, role, step, standing)) = pending.pop_front() {
             let mut path = Path { standing, ..Path::default() };

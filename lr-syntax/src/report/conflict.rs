@@ -7,8 +7,8 @@ use crate::diagnostic::Diagnostic;
 use lr_analysis::automaton::Automaton;
 use lr_analysis::explain::{Cause, Explainer, Finding, Findings, Verdict};
 use lr_analysis::grammar::ProductionId;
+use lr_analysis::ordered::{Map, Set};
 use lr_analysis::resolve::Resolution;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// The most causes that get an error of their own.
 const SHOWN: usize = 10;
@@ -109,7 +109,7 @@ fn origins(source: &impl Source) -> Vec<usize> {
             source.alternative(ProductionId::new(index)).ok_or(grammar.productions[index].left)
         })
         .collect();
-    let distinct: BTreeSet<_> = keys.iter().collect();
-    let numbers: BTreeMap<_, _> = distinct.into_iter().zip(0..).collect();
-    keys.iter().map(|key| numbers[key]).collect()
+    let distinct: Set<_> = keys.iter().collect();
+    let numbers: Map<_, _> = distinct.into_iter().zip(0..).collect();
+    keys.iter().map(|key| numbers[&key]).collect()
 }

@@ -6,8 +6,8 @@ use crate::diagnostic::{Diagnostic, Severity};
 use lr_analysis::automaton::{Algorithm, Limit, MAX_STATES, TooLarge};
 use lr_analysis::faults::Fault;
 use lr_analysis::grammar::{Nonterminal, ProductionId, Symbol};
+use lr_analysis::ordered::Map;
 use lr_analysis::resolve::{ConflictCounts, Resolution};
-use std::collections::BTreeMap;
 
 pub(super) fn word<S: Source>(source: &S, fault: &Fault) -> Diagnostic<S::Place> {
     match fault {
@@ -172,7 +172,7 @@ pub(super) fn never_reduced<S: Source>(
     }
     let grammar = source.grammar();
     let reachable = lr_analysis::sets::reachable(grammar);
-    let mut is_lost: BTreeMap<AlternativeId, bool> = BTreeMap::new();
+    let mut is_lost: Map<AlternativeId, bool> = Map::new();
     for id in (0..grammar.productions.len()).map(ProductionId::new) {
         if let Some(alternative) = source.alternative(id)
             && reachable[grammar.production(id).left.index()]

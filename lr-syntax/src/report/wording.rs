@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Severity};
 use lr_analysis::automaton::{Algorithm, Item};
 use lr_analysis::explain::{Cause, Clash, Explanation, Finding, Verdict};
 use lr_analysis::grammar::{Symbol, Terminal};
-use std::collections::BTreeSet;
+use lr_analysis::ordered::Set;
 
 pub(super) struct Writer<'a, S> {
     source: &'a S,
@@ -155,10 +155,10 @@ impl<'a, S: Source> Writer<'a, S> {
             finished.filter_map(|item| source.alternative(item.production))
         };
         let clashes = &finding.cause.clashes;
-        let mut terminals: BTreeSet<_> = clashes.iter().map(|clash| clash.terminal).collect();
-        let mut alternatives: BTreeSet<_> = clashes.iter().flat_map(reduced).collect();
-        terminals.remove(&first.terminal);
-        reduced(&first).for_each(|quoted| _ = alternatives.remove(&quoted));
+        let terminals = clashes.iter().map(|clash| clash.terminal);
+        let terminals: Set<_> = terminals.filter(|&it| it != first.terminal).collect();
+        let is_new = |alternative: &_| reduced(&first).all(|quoted| quoted != *alternative);
+        let alternatives: Set<_> = clashes.iter().flat_map(reduced).filter(is_new).collect();
         let mut parts = Vec::new();
         if !terminals.is_empty() {
             let tokens = terminals.into_iter().map(|terminal| phrases::token(source, terminal));
@@ -200,8 +200,7 @@ impl<'a, S: Source> Writer<'a, S> {
     }
 
     fn lines(&self, alternatives: &[AlternativeId]) -> String {
-        let lines: BTreeSet<_> =
-            alternatives.iter().map(|&id| self.source.describe(id).line).collect();
+        let lines: Set<_> = alternatives.iter().map(|&id| self.source.describe(id).line).collect();
         let noun = if lines.len() == 1 { "line" } else { "lines" };
         format!("{noun} {}", list(lines.iter().map(usize::to_string)))
     }

@@ -7,7 +7,7 @@
 use crate::report::source::{AlternativeId, Edit, Source};
 use lr_analysis::explain::{Explainer, Explanation, Finding, Reading, Step, Verdict};
 use lr_analysis::grammar::{Grammar, Nonterminal, ProductionId, Symbol};
-use std::collections::BTreeSet;
+use lr_analysis::ordered::Set;
 
 /// The most pairs of productions in a cause that is made of duplicates, and the steps for each.
 const MAX_PAIRS: usize = 16;
@@ -19,10 +19,10 @@ pub(super) fn removals(
     explainer: &Explainer,
     finding: &Finding,
 ) -> Vec<Edit> {
-    let mut pairs = BTreeSet::new();
+    let mut pairs = Set::new();
     let clashes = finding.cause.clashes.iter().filter(|it| pairs.insert((it.reduce, it.rival)));
     // `needed` are the productions that stand in for the removed ones.
-    let (mut removed, mut needed) = (BTreeSet::new(), BTreeSet::new());
+    let (mut removed, mut needed) = (Set::new(), Set::new());
     for &clash in clashes.take(MAX_PAIRS) {
         let Explanation { verdict, readings, .. } = explainer.explain(clash, STEPS);
         let found = [(1, 0), (0, 1)].into_iter().find_map(|(spare, kept)| {
@@ -42,8 +42,7 @@ pub(super) fn removals(
             None => {}
         }
     }
-    let alternatives: BTreeSet<_> =
-        removed.iter().filter_map(|&id| source.alternative(id)).collect();
+    let alternatives: Set<_> = removed.iter().filter_map(|&id| source.alternative(id)).collect();
     let goes_whole = |alternative: &AlternativeId| {
         let mut cases = (0..source.grammar().productions.len()).map(ProductionId::new);
         cases.all(|id| source.alternative(id) != Some(*alternative) || removed.contains(&id))

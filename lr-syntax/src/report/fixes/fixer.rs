@@ -7,8 +7,8 @@ use crate::report::source::{Edit, Source, hosts};
 use lr_analysis::automaton::{Algorithm, Automaton};
 use lr_analysis::explain::{Cause, Explainer, Finding, Verdict};
 use lr_analysis::grammar::{Associativity, Nonterminal};
+use lr_analysis::ordered::Set;
 use lr_analysis::resolve::Resolution;
-use std::collections::BTreeSet;
 
 /// How hard to try. Both bounds count work, so the same grammar always gets the same messages.
 #[derive(Clone, Copy, Debug)]
@@ -141,7 +141,7 @@ impl<'a, S: Source> Fixer<'a, S> {
 
     fn prefer_shift(&mut self, finding: &Finding) -> Option<Fix> {
         let in_example = hosts(self.source, &finding.explanation)[0];
-        let losers: Option<BTreeSet<_>> = (finding.cause.clashes.iter())
+        let losers: Option<Set<_>> = (finding.cause.clashes.iter())
             .map(|clash| self.source.alternative(clash.reduce).or(in_example))
             .collect();
         self.verified(losers?.into_iter().map(Edit::PreferShift).collect(), Some(1), finding)

@@ -5,7 +5,7 @@ use super::trial::Trials;
 use crate::report::source::{AlternativeId, Edit, Source};
 use lr_analysis::explain::Cause;
 use lr_analysis::grammar::{Grammar, Nonterminal, Symbol};
-use std::collections::BTreeSet;
+use lr_analysis::ordered::Set;
 
 /// The most rules that one fix inlines.
 const MAX_RULES: usize = 32;
@@ -43,7 +43,7 @@ pub(super) fn postpone<S: Source>(
 /// Tells whether any rule was new and can be inlined.
 fn add_rules(source: &impl Source, edits: &mut Vec<Edit>, alternatives: &[AlternativeId]) -> bool {
     let known = edits.len();
-    for rule in alternatives.iter().map(|id| id.rule).collect::<BTreeSet<_>>() {
+    for rule in alternatives.iter().map(|id| id.rule).collect::<Set<_>>() {
         let has_rule = |edit: &Edit| matches!(edit, Edit::Inline(id) if id.rule == rule);
         let edit = alternatives.iter().find(|id| id.rule == rule).map(|&id| Edit::Inline(id));
         if !edits.iter().any(has_rule) {
@@ -56,8 +56,8 @@ fn add_rules(source: &impl Source, edits: &mut Vec<Edit>, alternatives: &[Altern
 /// The rules that hide an operator from the alternatives of `cause`, as `op` does in `e op e`.
 pub(super) fn operator_helpers(source: &impl Source, cause: &Cause) -> Vec<Nonterminal> {
     let grammar = source.grammar();
-    let reduced: BTreeSet<_> = cause.clashes.iter().map(|clash| clash.reduce).collect();
-    let mut helpers = BTreeSet::new();
+    let reduced: Set<_> = cause.clashes.iter().map(|clash| clash.reduce).collect();
+    let mut helpers = Set::new();
     for production in reduced.into_iter().map(|id| grammar.production(id)) {
         if let (None, [.., Symbol::Nonterminal(helper), _]) =
             (production.precedence_from, &production.right[..])

@@ -7,8 +7,8 @@ use lr_analysis::explain::{Clash, Finding, Shortest};
 use lr_analysis::grammar::{
     Associativity, Grammar, Nonterminal, Precedence, ProductionId, Symbol, Terminal,
 };
+use lr_analysis::ordered::{Map, Set};
 use std::cmp::Ordering;
-use std::collections::{BTreeMap, BTreeSet};
 
 pub(super) struct Plan {
     pub edits: Vec<Edit>,
@@ -25,8 +25,8 @@ impl Plan {
         associativity: Associativity,
     ) -> Option<Self> {
         let (grammar, Finding { cause, explanation }) = (source.grammar(), finding);
-        let reduced: BTreeSet<_> = cause.clashes.iter().map(|clash| clash.reduce).collect();
-        let mut attributes = BTreeMap::new();
+        let reduced: Set<_> = cause.clashes.iter().map(|clash| clash.reduce).collect();
+        let mut attributes = Map::new();
         for &id in &reduced {
             if let (operator, true) = operator_of(grammar, id, helpers) {
                 attributes.entry(source.alternative(id)?).or_insert(operator);
@@ -129,23 +129,22 @@ fn fresh_name(grammar: &Grammar, rule: Nonterminal) -> String {
         "LEVEL".into()
     };
     let terminals = grammar.terminals.iter().map(|info| &info.name);
-    let taken: BTreeSet<_> =
-        terminals.chain(grammar.nonterminals.iter().map(|it| &it.name)).collect();
+    let taken: Set<_> = terminals.chain(grammar.nonterminals.iter().map(|it| &it.name)).collect();
     let mut names =
         [stem.clone()].into_iter().chain((2..).map(|number| format!("{stem}_{number}")));
-    names.find(|name| !taken.contains(name)).unwrap_or_default()
+    names.find(|name| !taken.contains(&name)).unwrap_or_default()
 }
 
 /// New lines for all that lack a level, of the operators `before` the mark and the terminals `after`.
 fn lines(
     source: &impl Source,
-    before: &BTreeSet<Operator>,
-    after: &BTreeSet<Terminal>,
+    before: &Set<Operator>,
+    after: &Set<Terminal>,
     among_operators: bool,
 ) -> Vec<Vec<Operator>> {
-    let all: BTreeSet<_> =
+    let all: Set<_> =
         before.iter().cloned().chain(after.iter().copied().map(Operator::Terminal)).collect();
-    let mut lines: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    let mut lines: Map<_, Vec<_>> = Map::new();
     for operator in all.into_iter().filter(|it| declared(source.grammar(), it).is_none()) {
         let rank = match operator {
             Operator::Terminal(terminal) if among_operators => {
@@ -161,10 +160,10 @@ fn lines(
 /// One terminal of each `precedence` line that has members on both sides.
 fn ties(
     grammar: &Grammar,
-    before: &BTreeSet<Operator>,
-    after: &BTreeSet<Terminal>,
+    before: &Set<Operator>,
+    after: &Set<Terminal>,
 ) -> impl Iterator<Item = Terminal> {
-    let mut tied = BTreeMap::new();
+    let mut tied = Map::new();
     for &terminal in after {
         if let Some(level) = grammar.terminal(terminal).precedence
             && level.associativity == Associativity::Unspecified

@@ -8,8 +8,8 @@ use crate::report::source::{AlternativeId, Edit, Source};
 use lr_analysis::automaton::Algorithm;
 use lr_analysis::explain::Cause;
 use lr_analysis::grammar::{Grammar, ProductionId, Terminal};
+use lr_analysis::ordered::{Map, Set};
 use lr_analysis::resolve::Resolution;
-use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 /// An alternative, or else the name of a list.
@@ -17,7 +17,7 @@ type Origin = Result<AlternativeId, String>;
 
 /// For each origin and whether it meets a shift, the names of the terminals on which it does.
 #[derive(Default)]
-struct Signatures(BTreeMap<(Origin, bool), BTreeSet<String>>);
+struct Signatures(Map<(Origin, bool), Set<String>>);
 
 impl Signatures {
     fn new(
@@ -26,7 +26,7 @@ impl Signatures {
         reductions: impl Iterator<Item = (ProductionId, bool, Terminal)>,
     ) -> Self {
         let mut signatures = Self::default();
-        for (production, meets_shift, terminal) in reductions.collect::<BTreeSet<_>>() {
+        for (production, meets_shift, terminal) in reductions.collect::<Set<_>>() {
             let list = || grammar.nonterminal(grammar.production(production).left).name.clone();
             let key = (alternative(production).ok_or_else(list), meets_shift);
             signatures.0.entry(key).or_default().insert(grammar.terminal(terminal).name.clone());
@@ -35,10 +35,9 @@ impl Signatures {
     }
 
     fn meets(&self, other: &Self) -> bool {
-        let shares = |(key, names): (_, &BTreeSet<_>)| {
-            other.0.get(key).is_some_and(|it| !it.is_disjoint(names))
-        };
-        self.0.iter().any(shares)
+        self.0.iter().any(|(key, names)| {
+            other.0.get(key).is_some_and(|theirs| names.iter().any(|name| theirs.contains(name)))
+        })
     }
 
     /// The conflicts that `other` lacks.
@@ -51,7 +50,7 @@ impl Signatures {
     }
 
     /// The terminals on which an origin that is `wanted` has a conflict.
-    fn terminals(&self, wanted: impl Fn(&Origin) -> bool) -> BTreeSet<&String> {
+    fn terminals(&self, wanted: impl Fn(&Origin) -> bool) -> Set<&String> {
         self.0.iter().filter(|(key, _)| wanted(&key.0)).flat_map(|(_, names)| names).collect()
     }
 }
@@ -60,7 +59,7 @@ impl Signatures {
 struct Health {
     conflicts: Signatures,
     /// The alternatives that can be reduced, or could if their conflicts went their way.
-    live: BTreeSet<AlternativeId>,
+    live: Set<AlternativeId>,
 }
 
 impl Health {
@@ -120,13 +119,14 @@ impl<'a, S: Source> Trials<'a, S> {
         };
         // An inlined rule takes its other conflicts along to its callers. Those are not new.
         let carried = self.before.conflicts.terminals(|it| it.as_ref().is_ok_and(is_inlined));
-        let carried = &carried - &own.terminals(|_| true);
+        let blamed = own.terminals(|_| true);
         !own.meets(&after.conflicts)
             && after
                 .conflicts
                 .beyond(&self.before.conflicts)
-                .all(|(_, name)| carried.contains(name))
-            && (removes || self.before.live.difference(&after.live).all(is_inlined))
+                .all(|(_, name)| carried.contains(&name) && !blamed.contains(&name))
+            && (removes
+                || self.before.live.iter().all(|it| after.live.contains(it) || is_inlined(it)))
     }
 
     /// The alternatives that have a conflict after `edits` which they did not have before.
