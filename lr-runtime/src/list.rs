@@ -5,6 +5,7 @@
 
 use crate::values::Values;
 use alloc::vec::Vec;
+use core::mem;
 
 /// So many items are moved off the stack together, which keeps its size a matter of nesting alone.
 const MOST_WAITING: usize = 64;
@@ -37,13 +38,15 @@ impl<T> List<T> {
 
     #[cold]
     fn clear_stack(&mut self, items: &mut Values<T>) {
-        items.move_to(&mut self.earlier, self.waiting);
-        self.waiting = 0;
+        *self = Self::of(items.take_after(mem::take(&mut self.earlier), self.waiting));
     }
 
-    #[inline]
-    pub fn finish(mut self, items: &mut Values<T>) -> Vec<T> {
-        items.move_to(&mut self.earlier, self.waiting);
-        self.earlier
+    #[inline(always)]
+    pub fn finish(self, items: &mut Values<T>) -> Vec<T> {
+        if self.earlier.is_empty() {
+            items.take(self.waiting)
+        } else {
+            items.take_after(self.earlier, self.waiting)
+        }
     }
 }

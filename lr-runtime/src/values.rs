@@ -59,15 +59,17 @@ impl<T> Values<T> {
         }
     }
 
-    /// Moves the top `count` values to the end of `list`. An empty one gets no spare room.
-    #[inline]
-    pub(crate) fn move_to(&mut self, list: &mut Vec<T>, count: usize) {
-        let first = self.0.len() - count;
-        if list.is_empty() {
-            *list = self.0.split_off(first);
-        } else {
-            list.extend(self.0.drain(first..));
-        }
+    /// The top `count` values, with no room to spare.
+    #[inline(always)]
+    pub(crate) fn take(&mut self, count: usize) -> Vec<T> {
+        self.0.split_off(self.0.len() - count)
+    }
+
+    /// `list`, and after it the top `count` values.
+    #[cold]
+    pub(crate) fn take_after(&mut self, mut list: Vec<T>, count: usize) -> Vec<T> {
+        list.extend(self.0.drain(self.0.len() - count..));
+        list
     }
 }
 
