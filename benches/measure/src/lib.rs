@@ -11,7 +11,7 @@ pub use command::{Usage, run, run_unchecked};
 pub use options::Options;
 pub use paths::{repository, scratch, shared};
 pub use project::{Project, cargo, cargo_lr};
-pub use race::{best_times, timed};
+pub use race::{best_times, timed, warm_heap};
 pub use report::{Table, Target, Targets};
 
 pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;

@@ -13,6 +13,13 @@ pub fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
     (result, start.elapsed())
 }
 
+/// Gives the allocator 256 MB that it cannot hand back, since a block above them stays in use.
+/// Otherwise it is chance which contender pays page faults for what the one before it freed.
+pub fn warm_heap() {
+    let mut blocks: Vec<_> = (0..4096).map(|_| vec![1_u8; 64 << 10]).collect();
+    std::mem::forget(black_box(&mut blocks).pop());
+}
+
 /// The least time of each contender. They take turns, so that all meet the same disturbances.
 pub fn best_times<C>(
     rounds: usize,

@@ -53,6 +53,7 @@ fn main() -> ExitCode {
 
 fn benchmark(options: &Options) -> Result<()> {
     let (seed, rounds) = (options.announce_seed(), options.rounds_or(25));
+    measure::warm_heap();
     let entries = contenders::all();
     let field = |workload| entries.iter().filter(|it| it.workload == workload).collect::<Vec<_>>();
     let (mut columns, mut targets) = (Vec::new(), Targets::default());
