@@ -1,14 +1,16 @@
 //! The compact style of formal-language courses, in which `S -> aSb | ab` means
 //! `S -> a S b | a b`. It is a guess, so the reader says when it makes it.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use super::spelling::is_empty_mark;
-use super::words::{Kind, Nonterminals, Word, letters, looks_run_together};
+use super::words::{Kind, Nonterminals, Word, has_one_letter_names, letters, looks_run_together};
+use crate::diagnostics::{Diagnostic, warning};
+use crate::text::join;
 
-/// Splits the words that are run together, and returns the first of them with its reading.
-pub fn separate(bodies: &mut [Vec<Word>], known: &Nonterminals) -> Option<(Word, String)> {
-    if !known.keys().all(|name| letters(name).is_some_and(|letters| letters.len() == 1)) {
+/// Splits the words that are run together, and warns at the first of them.
+pub fn separate(bodies: &mut [Vec<Word>], known: &Nonterminals) -> Option<Diagnostic> {
+    if !has_one_letter_names(known) {
         return None;
     }
     let is_compact = !bodies.iter().any(|body| body.windows(2).any(are_spaced_names));
@@ -32,19 +34,31 @@ pub fn separate(bodies: &mut [Vec<Word>], known: &Nonterminals) -> Option<(Word,
             && !is_empty_mark(word)
             && word.text.starts_with(|c| alphabet.contains(&c))
     };
+    let mut whole = BTreeSet::new();
     for body in bodies {
         for word in std::mem::take(body) {
-            match letters(&word.text) {
+            match letters(&word.text, known) {
                 Some(letters) if is_run_together(&word) || is_string_of_terminals(&word) => {
                     let part = |letter: &str| Word { text: letter.to_owned(), ..word.clone() };
                     body.extend(letters.into_iter().map(part));
                 }
-                _ => body.push(word),
+                letters => {
+                    let is_bare = word.kind == Kind::Bare && !is_empty_mark(&word);
+                    if is_bare && letters.is_some_and(|letters| letters.len() > 1) {
+                        whole.insert(format!("`{}`", word.text));
+                    }
+                    body.push(word);
+                }
             }
         }
     }
-    let reading = letters(&first.text)?.join(" ");
-    Some((first, reading))
+    let reading = letters(&first.text, known)?.join(" ");
+    let mut message = format!("`{}` is read as `{reading}`, and so are words like it", first.text);
+    if !whole.is_empty() {
+        message += &format!(", but not {}", join(whole, ", "));
+    }
+    let help = "put spaces between symbols, and quotes around a terminal of several letters";
+    Some(warning(first.place, message).help(help))
 }
 
 fn are_spaced_names(pair: &[Word]) -> bool {

@@ -4,12 +4,17 @@ use crate::diagnostics::{Diagnostic, error};
 use crate::source::Place;
 
 /// Longer arrows come before those that they start with.
-pub const ARROWS: [&str; 9] = ["-->", "->", "→", "⟶", "::=", ":=", "–>", "—>", "⩴"];
+pub const ARROWS: [&str; 11] = ["-->", "->", "→", "⟶", "::=", ":=", "–>", "—>", "−>", "−→", "⩴"];
 pub const PRIMES: [char; 4] = ['\'', '′', '’', '´'];
+pub const OPENERS: [char; 4] = ['<', '⟨', '\u{2329}', '\u{3008}'];
+pub const CLOSERS: [char; 4] = ['>', '⟩', '\u{232A}', '\u{3009}'];
+/// Text that is copied from a typeset page has the others.
+pub const BARS: [char; 4] = ['|', '∣', '│', '｜'];
 
 pub struct Rule {
     pub name: String,
     pub place: Place,
+    pub arrow: &'static str,
     /// The text after the arrow, and each continuation line. One that starts with an arrow of its
     /// own is a rule of its own.
     pub bodies: Vec<Place>,
@@ -31,9 +36,11 @@ pub fn is_blank(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{FEFF}' | '\u{200B}')
 }
 
-/// `name` with every kind of prime as `'`.
-pub fn with_plain_primes(name: &str) -> String {
-    name.replace(PRIMES, "'")
+/// `name` with every kind of prime as `'`, and with `<>` for the brackets around it.
+pub fn plain(name: &str) -> String {
+    let name = name.replace(PRIMES, "'");
+    let is_bracketed = name.starts_with(OPENERS) && name.contains(char::is_alphanumeric);
+    if is_bracketed { name.replace(OPENERS, "<").replace(CLOSERS, ">") } else { name }
 }
 
 pub fn sort(text: &str) -> Result<Lines<'_>, Vec<Diagnostic>> {
@@ -50,21 +57,23 @@ pub fn sort(text: &str) -> Result<Lines<'_>, Vec<Diagnostic>> {
         if line.is_empty() || line.starts_with('#') || line.starts_with("//") {
             continue;
         }
-        let continues = line.starts_with('|') || indent > rule_indent || alternative_is_due;
-        alternative_is_due = line.ends_with(" |");
+        let continues = line.starts_with(BARS) || indent > rule_indent || alternative_is_due;
+        alternative_is_due = line.strip_suffix(BARS).is_some_and(|it| it.ends_with(' '));
         if let Some(name) = directive_name(line) {
             let after = start + 1 + name.len();
             lines.directives.push(Directive { name, place: start..after, arguments: after..end });
-        } else if let Some((name, body)) = rule_head(line) {
+        } else if let Some((name, arrow, body)) = rule_head(line) {
             rule_indent = indent;
             lines.rules.push(Rule {
-                name: with_plain_primes(&line[name.clone()]),
+                name: plain(&line[name.clone()]),
                 place: start + name.start..start + name.end,
+                arrow,
                 bodies: std::iter::once(start + body..end).collect(),
             });
         } else if let (Some(arrow), Some(last)) = (arrow_at(line), lines.rules.last()) {
             let bodies = std::iter::once(start + arrow.len()..end).collect();
-            lines.rules.push(Rule { name: last.name.clone(), place: last.place.clone(), bodies });
+            let (name, place) = (last.name.clone(), last.place.clone());
+            lines.rules.push(Rule { name, place, arrow, bodies });
         } else if let Some(rule) = lines.rules.last_mut().filter(|_| continues) {
             rule.bodies.push(start..end);
         } else {
@@ -92,14 +101,18 @@ fn directive_name(line: &str) -> Option<&str> {
     (name.starts_with(char::is_alphabetic) && !matches!(name, "prec" | "empty")).then_some(name)
 }
 
-/// Where the name of `name -> body` stands, and where its body starts.
-fn rule_head(line: &str) -> Option<(Place, usize)> {
+/// Where the name of `name -> body` stands, its arrow, and where its body starts.
+fn rule_head(line: &str) -> Option<(Place, &'static str, usize)> {
     let start = numbering_length(line);
     let (length, arrow) = line[start..]
         .char_indices()
         .find_map(|(index, _)| Some((index, arrow_at(&line[start + index..])?)))?;
     let name = line[start..start + length].trim_end_matches(is_blank);
-    is_name(name).then_some((start..start + name.len(), start + length + arrow.len()))
+    is_name(&plain(name)).then_some((
+        start..start + name.len(),
+        arrow,
+        start + length + arrow.len(),
+    ))
 }
 
 /// The length of a book's `(1) `, `1. ` or `1) ` before a rule.

@@ -1,6 +1,7 @@
 //! Reads BNF as textbooks print it. Whatever has no rule is a terminal.
 
 mod compact;
+mod doubts;
 mod lines;
 mod spelling;
 mod words;
@@ -56,12 +57,8 @@ impl Reader<'_> {
             self.nonterminals.entry(name.clone()).or_insert_with(add);
         }
         let mut bodies = rules.iter().map(|rule| self.body(rule)).collect::<Result<Vec<_>, _>>()?;
-        if let Some((word, reading)) = compact::separate(&mut bodies, &self.nonterminals) {
-            let message = format!("`{}` is read as `{reading}`, and its like likewise", word.text);
-            let help =
-                "put spaces between symbols, and quotes around a terminal of several letters";
-            self.listing.warnings.push(warning(word.place, message).help(help));
-        }
+        self.listing.warnings.extend(compact::separate(&mut bodies, &self.nonterminals));
+        self.listing.warnings.extend(doubts::in_rules(rules, &bodies, &self.nonterminals));
         for (rule, body) in rules.iter().zip(&bodies) {
             for words in body.split(|word| word.kind == Kind::Bar) {
                 self.alternative(rule, words)?;
@@ -74,10 +71,12 @@ impl Reader<'_> {
         words::split(self.text, line.clone(), &self.nonterminals)
     }
 
-    fn body(&self, rule: &Rule) -> Result<Vec<Word>, Diagnostic> {
+    fn body(&mut self, rule: &Rule) -> Result<Vec<Word>, Diagnostic> {
         let mut body: Vec<Word> = Vec::new();
         for line in &rule.bodies {
             let words = self.words(line)?;
+            let rest = words.last().map_or(line.start, |word| word.place.end)..line.end;
+            self.listing.warnings.extend(doubts::in_comment(self.text, rest, &self.nonterminals));
             // A bar that ends one line and starts the next, or that lines up the first alternative
             // with the others, makes no empty alternative.
             let is_spare = *line != rule.bodies[0]
@@ -102,8 +101,7 @@ impl Reader<'_> {
             (Some(first), Some(last)) => first.place.start..last.place.end,
             _ => rule.place.clone(),
         };
-        let right = symbols.iter().filter(|word| !spelling::is_empty_mark(word));
-        let right = right.map(|word| self.symbol(word)).collect();
+        let right = spelling::symbols(symbols).map(|word| self.symbol(word)).collect();
         let left = self.nonterminals[&rule.name];
         let id = self.listing.add_alternative(left, right, Alternative { place, action: None });
         if let Some(level) = level {

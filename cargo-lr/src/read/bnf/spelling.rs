@@ -1,5 +1,6 @@
 //! Which words mean more than themselves, and so how to write a terminal that reads back the same.
 
+use super::doubts::is_doubtful;
 use super::lines::is_name;
 use super::words::{self, Kind, Nonterminals, Word};
 use crate::text::{printable, quoted};
@@ -8,6 +9,11 @@ const EMPTY_MARKS: [&str; 9] = ["ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "%empty"
 
 pub fn is_empty_mark(word: &Word) -> bool {
     word.text.is_empty() || word.kind == Kind::Bare && EMPTY_MARKS.contains(&word.text.as_str())
+}
+
+/// The words of an alternative that are symbols. Beside others, `λ` is that of the lambda calculus.
+pub fn symbols(words: &[Word]) -> impl Iterator<Item = &Word> {
+    words.iter().filter(|word| !is_empty_mark(word) || word.text == "λ" && words.len() > 1)
 }
 
 /// Whether `name` can be written as it is for a nonterminal.
@@ -24,6 +30,7 @@ pub fn spell_terminal(text: &str, known: &Nonterminals) -> String {
     );
     let stands_bare = is_one_word
         && text != "%prec"
+        && !is_doubtful(text)
         && printable(text) == text
         && !text.contains(['"', '\'', '‘', '“'])
         && !(text.len() > 2 && text.starts_with('<') && text.ends_with('>'))

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use lr_analysis::grammar::Nonterminal;
 
-use super::lines::{PRIMES, is_blank, with_plain_primes};
+use super::lines::{BARS, CLOSERS, OPENERS, PRIMES, is_blank, plain};
 use crate::diagnostics::{Diagnostic, error};
 use crate::source::Place;
 
@@ -48,7 +48,11 @@ pub fn split(text: &str, line: Place, known: &Nonterminals) -> Result<Vec<Word>,
             (Kind::Quoted, word, length)
         } else {
             let word = &rest[..bare_length(rest, first, known)];
-            (if word == "|" { Kind::Bar } else { Kind::Bare }, with_plain_primes(word), word.len())
+            (
+                if word.strip_prefix(BARS) == Some("") { Kind::Bar } else { Kind::Bare },
+                plain(word),
+                word.len(),
+            )
         };
         words.push(Word { kind, text: word, place: start..start + length });
         start += length;
@@ -126,12 +130,12 @@ fn bare_length(rest: &str, first: char, known: &Nonterminals) -> usize {
     if matches!(chunk, "||" | "|=" | "%prec" | "%empty") {
         return chunk.len();
     }
-    if first == '|' || LONERS.contains(first) {
-        return 1;
+    if BARS.contains(&first) || LONERS.contains(first) {
+        return first.len_utf8();
     }
     let ends_operator = |&(index, c): &(usize, char)| {
         is_name_part(c)
-            || c == '|'
+            || BARS.contains(&c)
             || LONERS.contains(c)
             || closing_quote(&rest[index..]).is_some()
             || bracketed_length(&rest[index..], known).is_some()
@@ -141,46 +145,68 @@ fn bare_length(rest: &str, first: char, known: &Nonterminals) -> usize {
 
 /// `end-if` and `expr-list` are one name each, but `E-T` is three if `E` or `T` has a rule.
 fn name_length(rest: &str, known: &Nonterminals) -> usize {
-    let is_known = |name: &str| known.contains_key(&with_plain_primes(name));
+    let is_known = |name: &str| known.contains_key(&plain(name));
     let joined = rest[..length_while(rest, |c| is_name_part(c) || "-.".contains(c))]
         .trim_end_matches(['-', '.']);
     let whole = with_primes(rest, joined.len());
-    if is_known(&rest[..whole]) || !rest[..whole].split(['-', '.']).any(is_known) {
+    if !is_known(&rest[..whole])
+        && let Some(length) = greek_length(&rest[..length_while(rest, is_name_part)])
+    {
+        return length;
+    }
+    if is_known(&rest[..whole])
+        || !rest[..whole]
+            .split(['-', '.'])
+            .any(|part| is_known(part) || greek_length(part).is_some())
+    {
         return whole;
     }
     with_primes(rest, length_while(rest, is_name_part))
 }
 
+/// `ε` and `λ` part from Latin letters, as in `λx.E`. This is the length of the first part.
+fn greek_length(name: &str) -> Option<usize> {
+    let (start, mark) = name.match_indices(['ε', 'λ']).next()?;
+    let is_latin = name.replacen(mark, "", 1).is_ascii() && name != mark;
+    is_latin.then_some(if start == 0 { mark.len() } else { start })
+}
+
 /// The length of a `<name>` at the start of `rest`.
 fn bracketed_length(rest: &str, known: &Nonterminals) -> Option<usize> {
-    let inner = rest.strip_prefix('<')?;
-    let inner = &inner[..inner.find(['<', '>', '|'])?];
-    if !rest[1 + inner.len()..].starts_with('>') {
-        return None;
-    }
-    let length = with_primes(rest, inner.len() + 2);
+    let opened = rest.strip_prefix(OPENERS)?;
+    let ends_name = |c| c == '|' || OPENERS.contains(&c) || CLOSERS.contains(&c);
+    let (inner, after) = opened.split_at(opened.find(ends_name)?);
+    let length = with_primes(rest, rest.len() - after.strip_prefix(CLOSERS)?.len());
     let looks_like_name = inner.trim_start_matches('/').starts_with(char::is_alphabetic)
         && !inner.ends_with(is_blank)
         && !inner.split([' ', ',']).any(|part| known.contains_key(part));
-    (looks_like_name || known.contains_key(&with_plain_primes(&rest[..length]))).then_some(length)
+    (looks_like_name || known.contains_key(&plain(&rest[..length]))).then_some(length)
 }
 
-/// The single letters of `text`, each with its primes, if it is made of such.
-pub fn letters(text: &str) -> Option<Vec<&str>> {
+/// The single letters of `text`, if it is made of such. Each has its primes, and its index if that
+/// makes a nonterminal like `A1`.
+pub fn letters<'a>(text: &'a str, known: &Nonterminals) -> Option<Vec<&'a str>> {
     let mut letters = Vec::new();
     let mut rest = text;
     while !rest.is_empty() {
         let after = rest.strip_prefix(|c: char| c.is_ascii_alphanumeric())?;
-        let (letter, after) = rest.split_at(rest.len() - after.trim_start_matches('\'').len());
+        let index = after.char_indices().take(2).take_while(|(_, c)| c.is_numeric());
+        let indexed = index.map(|(at, digit)| with_primes(rest, 1 + at + digit.len_utf8()));
+        let length = indexed.filter(|&length| known.contains_key(&rest[..length])).last();
+        let (letter, after) = rest.split_at(length.unwrap_or_else(|| with_primes(rest, 1)));
         letters.push(letter);
         rest = after;
     }
     Some(letters)
 }
 
+pub fn has_one_letter_names(known: &Nonterminals) -> bool {
+    known.keys().all(|name| letters(name, known).is_some_and(|letters| letters.len() == 1))
+}
+
 /// Whether `text` could be nonterminals of one letter, run together with other symbols.
 pub fn looks_run_together(text: &str, known: &Nonterminals) -> bool {
-    letters(text).is_some_and(|letters| {
+    letters(text, known).is_some_and(|letters| {
         let is_capital = |letter: &&&str| letter.starts_with(char::is_uppercase);
         let mut capitals = letters.iter().filter(is_capital).peekable();
         letters.len() > 1 && capitals.peek().is_some() && capitals.all(|c| known.contains_key(*c))
