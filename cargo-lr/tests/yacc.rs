@@ -59,6 +59,11 @@ fn a_terminal_goes_by_its_name_its_alias_or_its_text() {
 }
 
 #[test]
+fn a_backslash_continues_a_comment_in_code() {
+    assert_eq!(yacc("%%\ns: 'a' { // if (x) \\\n {\n } ;").productions(), ["s -> 'a'"]);
+}
+
+#[test]
 fn useless_rules_are_dropped() {
     let file = yacc("%%\ns: 'a' | loop only; loop: loop 'b'; only: 'c'; far: 'd';");
     assert_eq!(file.productions(), ["s -> 'a'"]);

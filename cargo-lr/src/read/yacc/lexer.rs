@@ -216,7 +216,12 @@ impl<'a> Lexer<'a> {
 
     /// Passes one character of code, or a whole comment or literal, whose braces do not count.
     fn code_step(&mut self) -> Result<Option<char>, Diagnostic> {
+        let is_line_comment = self.rest().starts_with("//");
         if self.skip_comment()? {
+            // In C a backslash carries the comment on to the next line.
+            while is_line_comment && self.text[..self.offset].ends_with('\\') && self.eat("\n") {
+                self.eat_while(|c| c != '\n');
+            }
             return Ok(Some(' '));
         }
         let before = &self.text[..self.offset];
