@@ -9,7 +9,8 @@ const BNF: &str = "# é\n%left + '|'\n%start E\n(1) E → E + T | <a b> %prec +\
     T ::= ( E ) | ε | aTb |\n<a b> --> 'λ' | T-T\nT' -> E\n";
 
 const SPLINTERS: &str = r#"%% %{ %} { } /* */ // ' " \ \x \u{ < > [ ] : ; | %prec %empty %token %left
-    %start %nterm %expect %define _(" 0 99999999999999999999 error YYEOF -> → ε é 𝜀 ′ “ # R"( $@1"#;
+    %start %nterm %expect %define _(" 0 99999999999999999999 error YYEOF -> → ε é 𝜀 ′ “ # R"( $@1
+    ⟨ ⟩ ∣ λ ₁ ∈"#;
 
 const COMMANDS: [&[&str]; 12] = [
     &["check"],
