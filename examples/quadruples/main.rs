@@ -38,6 +38,9 @@ fn print(text: &str, program: &[Translation]) -> io::Result<()> {
 fn run(path: &Path) -> Result<(), String> {
     let name = path.display();
     let bytes = std::fs::read(path).map_err(|cause| format!("{name}: cannot be read: {cause}"))?;
+    if let [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] = bytes[..] {
+        return Err(format!("{name}:1:1: the file is UTF-16: save it as UTF-8"));
+    }
     // Only comments can hold more than ASCII, so their encoding does not matter.
     let text = String::from_utf8_lossy(&bytes);
     let program = Compiler::default().program(&text);

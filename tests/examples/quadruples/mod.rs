@@ -47,3 +47,11 @@ fn refuses_bad_declarations() {
         assert_eq!((outcome.status, outcome.errors()), (Some(1), vec![error]));
     }
 }
+
+#[test]
+fn names_an_encoding_that_it_cannot_read() {
+    let bytes: Vec<_> = "\u{feff}begin end".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let outcome = Outcome::on(&mut quadruples(), bytes);
+    let error = "1:1: the file is UTF-16: save it as UTF-8";
+    assert_eq!((outcome.status, outcome.errors()), (Some(1), vec![error]));
+}
