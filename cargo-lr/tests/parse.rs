@@ -98,3 +98,12 @@ fn deep_input_needs_no_deep_stack() {
         assert_has(&tree, &["(depth 5001) └─ x"]);
     }
 }
+
+#[test]
+fn a_text_may_be_written_as_books_write_it() {
+    let file = bnf("S -> a S | ε");
+    assert!(file.accepts("ε", "lalr") && file.accepts("aa$\n", "ll1"));
+    assert!(!file.accepts("a $ a", "lalr"));
+    assert_has(&file.run("states", &["--prefix", "ε"]).fine(), &["state 0"]);
+    assert!(bnf("S -> 'ε' $").accepts("ε$", "lalr"));
+}

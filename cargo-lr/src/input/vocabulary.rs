@@ -76,10 +76,18 @@ impl Vocabulary {
         let mut offset = 0;
         while let Some((symbol, place)) = self.symbols.next(text, offset) {
             offset = place.end;
+            if symbol.is_none() && is_empty_mark(text) {
+                break;
+            }
             symbols.push(symbol.ok_or(format!("`{}` is no symbol of the grammar", &text[place]))?);
         }
         Ok(symbols)
     }
+}
+
+/// The command prints the empty string so, and takes it back.
+fn is_empty_mark(text: &str) -> bool {
+    text.trim() == "ε"
 }
 
 struct Words<T> {
@@ -131,7 +139,13 @@ struct Named<'a> {
 impl Tokens for Named<'_> {
     fn next(&mut self, _: &mut dyn FnMut(Terminal) -> bool) -> Token {
         let end = (Some(Terminal::END), self.offset..self.offset);
-        let (terminal, place) = self.words.next(self.text, self.offset).unwrap_or(end);
+        // Books end an input with `$`.
+        let is_end = |(terminal, place): &(Option<Terminal>, Place)| {
+            terminal.is_none()
+                && (self.text[place.start..].trim_end() == "$" || is_empty_mark(self.text))
+        };
+        let next = self.words.next(self.text, self.offset);
+        let (terminal, place) = next.filter(|next| !is_end(next)).unwrap_or(end);
         self.offset = place.end;
         Token { terminal: terminal.unwrap_or(Terminal::INVALID), place }
     }
