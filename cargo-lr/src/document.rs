@@ -200,17 +200,24 @@ fn lr_algorithm(input: &Input) -> Option<Algorithm> {
 
 fn choose(mut calls: Vec<Call>, input: &Input, source: &Source) -> Result<Call, Failure> {
     let file = &source.name;
-    let names = join(calls.iter().map(|call| format!("`{}`", call.name)), ", ");
-    let message = match (&input.name, calls.len()) {
-        (_, 0) => format!("{file} holds no `grammar!`"),
-        (None, 1) => return Ok(calls.remove(0)),
-        (None, _) => format!("{file} holds several grammars: pick one of {names} with `--name`"),
-        (Some(name), _) => match calls.into_iter().find(|call| call.name == *name) {
-            Some(call) => return Ok(call),
-            None => format!("{file} holds no grammar `{name}`, only {names}"),
-        },
+    // Structs in different modules may share a name, and then their lines tell them apart.
+    let with_line = |call: &Call| format!("{}:{}", call.name, call.span.start().line);
+    let label = |call: &Call| match calls.iter().filter(|it| it.name == call.name).count() {
+        1 => format!("`{}`", call.name),
+        _ => format!("`{}`", with_line(call)),
     };
-    Err(Failure::Call(message))
+    let names = join(calls.iter().map(label), ", ");
+    if calls.is_empty() {
+        return Err(Failure::Call(format!("{file} holds no `grammar!`")));
+    }
+    if let Some(name) = &input.name {
+        calls.retain(|call| call.name == *name || with_line(call) == *name);
+    }
+    Err(Failure::Call(match (&input.name, calls.len()) {
+        (_, 1) => return Ok(calls.remove(0)),
+        (Some(name), 0) => format!("{file} holds no grammar `{name}`, only {names}"),
+        _ => format!("{file} holds several grammars: pick one of {names} with `--name`"),
+    }))
 }
 
 fn analyse(call: Call, input: &Input, effort: Effort) -> Result<Origin, Vec<Diagnostic>> {

@@ -53,6 +53,15 @@ fn name_picks_among_several() {
 }
 
 #[test]
+fn a_line_picks_among_those_of_one_name() {
+    let text = "mod a { grammar! { struct P; pub rule s { \"a\" } } }\n\
+        mod b { grammar! { struct P; pub rule s { \"a\", \"b\" } } }";
+    let file = File::new("two.rs", text);
+    assert_has(&file.run("check", &["--name", "P"]).failed(2), &["`P:1`, `P:2`"]);
+    assert_eq!(file.counts(&["--name", "P:2"]), [4, 0, 0, 2]);
+}
+
+#[test]
 fn text_goes_through_the_grammars_scanner() {
     let tree = three().run("parse", &["--name", "Lists", "list of [of, \"a, b\"]"]).fine();
     assert_has(&tree, &["├─ \"of\"\n", "Name \"of\"", "Characters \"a, b\""]);
