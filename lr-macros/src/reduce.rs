@@ -13,7 +13,9 @@ use lr_syntax::lower::Build;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-const MOST_INLINED_PRODUCTIONS: usize = 320;
+/// The time to optimise the driver grows faster than its size: with actions that build a tree, twice
+/// this many take minutes.
+const MOST_INLINED_PRODUCTIONS: usize = 160;
 const PRODUCTIONS_IN_A_FUNCTION: usize = 64;
 
 /// `arms` has the code of each production.
@@ -26,10 +28,12 @@ pub(crate) fn emit(
     let Context { input_generics, values, where_clause, parser, error, .. } = context;
     let input = if context.tree.has_own_lexer() { quote!('static) } else { quote!('input) };
     let spans = sees_spans(context, stacks);
-    let (body, helpers) = if arms.len() <= MOST_INLINED_PRODUCTIONS {
-        (inlined(context, tables, arms, spans), TokenStream::new())
-    } else {
-        in_functions(context, &input, arms, spans)
+    let (body, helpers) = match &tables.occasions {
+        // Sparse tables have no occasions, so the driver would hold each arm twice.
+        Some(occasions) if arms.len() <= MOST_INLINED_PRODUCTIONS => {
+            (inlined(context, tables, occasions, arms, spans), TokenStream::new())
+        }
+        _ => in_functions(context, &input, arms, spans),
     };
     let stack_methods = stacks.methods(tables);
     quote! {
@@ -76,6 +80,7 @@ pub(crate) fn sees_spans(context: &Context<'_>, stacks: &Stacks<'_>) -> bool {
 fn inlined(
     context: &Context<'_>,
     tables: &PackedTables,
+    occasions: &[Occasions],
     arms: &[Vec<Piece>],
     spans: bool,
 ) -> TokenStream {
@@ -89,7 +94,7 @@ fn inlined(
             (None, left) => quote!(__TABLES.goto(__stack.below(#length), #left)),
         };
         let reduction = quote!(let __goto = #goto; #values __stack.reduce(#length, #spans); __goto);
-        let guard = tables.occasions.as_ref().and_then(|occasions| guard(&group, occasions));
+        let guard = guard(&group, occasions);
         let numbers = group.into_iter().map(number);
         quote!(#(#numbers)|* #guard => { #reduction })
     });

@@ -75,3 +75,27 @@ fn each_case_keeps_the_level_of_its_last_token() {
     }
     assert_eq!(Levels.e("x+acx*gx+x").unwrap(), "((x+(x*x))+x)");
 }
+
+#[test]
+fn many_cases_and_few_states() {
+    grammar! {
+        struct Cases;
+        skip " ";
+        token Num = "[0-9]+";
+
+        pub rule all -> Vec<(u8, Span)> { spanned<item>* }
+        rule item -> u8 { options, number, "<" error ">" => 0 }
+        rule options -> u8 {
+            "x" "a"? "b"? "c"? "d"? "e"? "f"? n:number => n,
+            "y" "a"? "b"? "c"? "d"? "e"? "f"? n:number => n + 10,
+            "z" "a"? "b"? "c"? "d"? "e"? "f"? "(" list:item* ")" => list.iter().sum(),
+        }
+        rule number -> u8 { n:Num => n.parse()? }
+    }
+    let spanned = |value, range: std::ops::Range<usize>| (value, Span::from(range));
+    assert_eq!(Cases.all("1 z b (x f 2 y 3)").unwrap(), [spanned(1, 0..1), spanned(15, 2..17)]);
+    assert_eq!(Cases.all("x e a").unwrap_err().expected(), ["Num", "f"]);
+    assert_eq!(Cases.all("x 256").unwrap_err().span(), Span::from(2..5));
+    let recovered = Cases.all_recovering("1 < 2 > 3").value.unwrap();
+    assert_eq!(recovered, [spanned(1, 0..1), spanned(0, 2..7), spanned(3, 8..9)]);
+}

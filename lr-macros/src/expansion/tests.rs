@@ -62,6 +62,27 @@ fn entry_points_share_one_parser() {
     assert!(fifty <= 2 * one, "{fifty} bytes against {one}");
 }
 
+/// Past these sizes, a release build of one inlined `match` takes minutes.
+#[test]
+fn only_a_small_grammar_is_inlined_into_the_driver() {
+    let is_inlined = |grammar: &str| {
+        let expansion = expand(&grammar.parse().unwrap()).to_string();
+        assert!(expansion.contains("__TABLES"));
+        !expansion.contains("fn reduce_0")
+    };
+    // Each of them is written out as 64 productions.
+    let options = |count| {
+        let alternative = |key| format!(r#""{key}" "a"? "b"? "c"? "d"? "e"? "f"? => {key},"#);
+        let alternatives: String = (0..count).map(alternative).collect();
+        format!("struct P; pub rule s -> u8 {{ {alternatives} }}")
+    };
+    assert!(is_inlined(&options(2)));
+    assert!(!is_inlined(&options(3)));
+
+    let many_states = format!("struct P; pub rule s {{ {} }}", r#""x" "#.repeat(1_100));
+    assert!(!is_inlined(&many_states));
+}
+
 #[test]
 fn the_expansion_has_no_unsafe_code_and_no_allow() {
     for grammar in sample_grammars() {
