@@ -82,7 +82,7 @@ fn keeping_arms(context: &Context<'_>, stacks: &Stacks<'_>) -> TokenStream {
 fn classifying_arm(context: &Context<'_>, item: &TokenItem) -> Option<TokenStream> {
     let terminal = number(context.analysis.scope.terminal(item.name.as_ref()?)?.index());
     let (written, lints) = (&item.pattern.as_ref()?.tokens, &item.attributes.lints);
-    if item.attributes.soft.is_none() && !may_bind(written.clone()) {
+    if item.attributes.soft.is_none() && !may_bind(written.clone(), item.action.is_some()) {
         return Some(quote!(#lints #written => #terminal,));
     }
     // Bindings move only when the arm is taken, so the guard leaves with the answer before that.
@@ -103,15 +103,19 @@ fn classifying_arm(context: &Context<'_>, item: &TokenItem) -> Option<TokenStrea
     Some(quote!(#pattern if #answer => __lr::out_of_step(), #hides))
 }
 
-/// Whether a pattern has a guard, or a word that does not look like part of a path.
-fn may_bind(pattern: TokenStream) -> bool {
+/// Whether a pattern has a guard, or a word that does not look like part of a path. A lone word with a
+/// capital is taken for an imported variant, unless the token `converts` and so has a use for bindings.
+fn may_bind(pattern: TokenStream, converts: bool) -> bool {
     let tokens: Vec<_> = pattern.into_iter().collect();
+    let is_colon = |index: usize| matches!(tokens.get(index), Some(TokenTree::Punct(sign)) if sign.as_char() == ':');
     tokens.iter().enumerate().any(|(index, token)| match token {
-        TokenTree::Group(group) => may_bind(group.stream()),
-        TokenTree::Ident(word) => {
-            let goes_on = matches!(tokens.get(index + 1), Some(TokenTree::Punct(sign)) if sign.as_char() == ':');
-            !goes_on && word != "_" && !word.to_string().starts_with(char::is_uppercase)
+        TokenTree::Group(group) => may_bind(group.stream(), converts),
+        TokenTree::Ident(word) if word == "_" || is_colon(index + 1) => false,
+        TokenTree::Ident(word) if word.to_string().starts_with(char::is_uppercase) => {
+            let ends_path = index >= 2 && is_colon(index - 2) && is_colon(index - 1);
+            converts && !ends_path && !matches!(tokens.get(index + 1), Some(TokenTree::Group(_)))
         }
+        TokenTree::Ident(_) => true,
         _ => false,
     })
 }

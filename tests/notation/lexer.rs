@@ -140,3 +140,21 @@ fn a_token_is_converted_when_it_is_taken_and_only_if_an_action_needs_it() {
     assert_eq!(log.all(spanned("a1b!".chars())).unwrap(), ('a', ()));
     assert_eq!(log.0, "ab.!");
 }
+
+#[test]
+fn a_binding_can_have_a_capital() {
+    enum Word {
+        Plain(String),
+        Quoted { text: String },
+    }
+    grammar! {
+        struct Ported;
+        type Token = Option<Word>;
+        #[allow(non_snake_case)] token Plain -> String = Some(Word::Plain(A)) => A;
+        #[allow(non_snake_case)] token Quoted -> String = Some(Word::Quoted { text: B }) => B;
+        token Gap -> String = None => String::new();
+        pub rule all -> Vec<String> { (Plain | Quoted | Gap)* }
+    }
+    let tokens = [Some(Word::Plain("a".into())), None, Some(Word::Quoted { text: "b".into() })];
+    assert_eq!(Ported.all(spanned(tokens)).unwrap(), ["a", "", "b"]);
+}
