@@ -6,7 +6,7 @@ use crate::stacks::Stacks;
 use lr_analysis::grammar::{Symbol, Terminal};
 use lr_analysis::ordered::Map;
 use lr_syntax::tree::TokenItem;
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 
 pub(crate) fn emit(context: &Context<'_>, stacks: &Stacks<'_>) -> TokenStream {
@@ -82,7 +82,13 @@ fn keeping_arms(context: &Context<'_>, stacks: &Stacks<'_>) -> TokenStream {
 fn classifying_arm(context: &Context<'_>, item: &TokenItem) -> Option<TokenStream> {
     let terminal = number(context.analysis.scope.terminal(item.name.as_ref()?)?.index());
     let (written, lints) = (&item.pattern.as_ref()?.tokens, &item.attributes.lints);
-    if item.attributes.soft.is_none() && !may_bind(written.clone(), item.action.is_some()) {
+    let mut tokens = written.clone().into_iter();
+    let is_guard = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "if");
+    let pattern = tokens.by_ref().take_while(|token| !is_guard(token)).collect();
+    let (guard, mut binds) = (with_macro_span(tokens.collect()), false);
+    let has_code = item.action.is_some() || !guard.is_empty();
+    let pattern = with_quiet_bindings(pattern, has_code, &mut binds);
+    if item.attributes.soft.is_none() && guard.is_empty() && !binds {
         return Some(quote!(#lints #written => #terminal,));
     }
     // Bindings move only when the arm is taken, so the guard leaves with the answer before that.
@@ -90,34 +96,47 @@ fn classifying_arm(context: &Context<'_>, item: &TokenItem) -> Option<TokenStrea
         Some(_) => quote!(if __can_shift(#terminal) { break '__found #terminal } else { false }),
         None => quote!(if true { break '__found #terminal } else { false }),
     };
-    let mut tokens = with_macro_span(written.clone()).into_iter();
-    let is_guard = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "if");
-    let pattern: TokenStream = tokens.by_ref().take_while(|token| !is_guard(token)).collect();
-    let guard: TokenStream = tokens.collect();
     if !guard.is_empty() {
         answer = quote!(if #guard { #answer } else { false });
     }
     // The same without our guard lets the compiler warn of a later pattern that this one hides.
     let hides = (guard.is_empty() && item.attributes.soft.is_none())
-        .then(|| quote!(#pattern => __lr::out_of_step(),));
-    Some(quote!(#pattern if #answer => __lr::out_of_step(), #hides))
+        .then(|| quote!(#lints #pattern => __lr::out_of_step(),));
+    Some(quote!(#lints #pattern if #answer => __lr::out_of_step(), #hides))
 }
 
-/// Whether a pattern has a guard, or a word that does not look like part of a path. A lone word with a
-/// capital is taken for an imported variant, unless the token `converts` and so has a use for bindings.
-fn may_bind(pattern: TokenStream, converts: bool) -> bool {
+/// Makes each word that may be a binding the macro's own, so that it need not be used, and sets `binds`
+/// if there is one. The rest stays the user's, so that a pattern that cannot match gets its warning.
+fn with_quiet_bindings(pattern: TokenStream, has_code: bool, binds: &mut bool) -> TokenStream {
     let tokens: Vec<_> = pattern.into_iter().collect();
+    let mut quiet = TokenStream::new();
+    for (index, token) in tokens.iter().enumerate() {
+        quiet.extend([match token {
+            TokenTree::Group(group) => {
+                let inside = with_quiet_bindings(group.stream(), has_code, binds);
+                let mut copy = Group::new(group.delimiter(), inside);
+                copy.set_span(group.span());
+                TokenTree::from(copy).into()
+            }
+            _ if may_bind(&tokens, index, has_code) => {
+                *binds = true;
+                with_macro_span(token.clone().into())
+            }
+            _ => TokenStream::from(token.clone()),
+        }]);
+    }
+    quiet
+}
+
+/// Whether the token at `index` is a word that does not look like part of a path. A lone word with a
+/// capital is taken for an imported variant, unless the token `has_code` that could use a binding.
+fn may_bind(tokens: &[TokenTree], index: usize, has_code: bool) -> bool {
+    let TokenTree::Ident(word) = &tokens[index] else { return false };
     let is_colon = |index: usize| matches!(tokens.get(index), Some(TokenTree::Punct(sign)) if sign.as_char() == ':');
-    tokens.iter().enumerate().any(|(index, token)| match token {
-        TokenTree::Group(group) => may_bind(group.stream(), converts),
-        TokenTree::Ident(word) if word == "_" || is_colon(index + 1) => false,
-        TokenTree::Ident(word) if word.to_string().starts_with(char::is_uppercase) => {
-            let ends_path = index >= 2 && is_colon(index - 2) && is_colon(index - 1);
-            converts && !ends_path && !matches!(tokens.get(index + 1), Some(TokenTree::Group(_)))
-        }
-        TokenTree::Ident(_) => true,
-        _ => false,
-    })
+    let is_path = is_colon(index + 1)
+        || (index >= 2 && is_colon(index - 2) && is_colon(index - 1))
+        || matches!(tokens.get(index + 1), Some(TokenTree::Group(_)));
+    !is_path && word != "_" && (has_code || !word.to_string().starts_with(char::is_uppercase))
 }
 
 /// With the user's lexer: the trait that its items must have, and what becomes of its errors.

@@ -150,10 +150,11 @@ fn a_binding_can_have_a_capital() {
     grammar! {
         struct Ported;
         type Token = Option<Word>;
+        #[allow(non_snake_case)] token Blank = Some(Word::Plain(C)) if C.is_empty();
         #[allow(non_snake_case)] token Plain -> String = Some(Word::Plain(A)) => A;
         #[allow(non_snake_case)] token Quoted -> String = Some(Word::Quoted { text: B }) => B;
         token Gap -> String = None => String::new();
-        pub rule all -> Vec<String> { (Plain | Quoted | Gap)* }
+        pub rule all -> Vec<String> { words:(Plain | Quoted | Gap)* Blank? => words }
     }
     let tokens = [Some(Word::Plain("a".into())), None, Some(Word::Quoted { text: "b".into() })];
     assert_eq!(Ported.all(spanned(tokens)).unwrap(), ["a", "", "b"]);

@@ -169,8 +169,9 @@ fn lint(unread: &Unread, level: &str, cursor: &Cursor, target: Target, all: &mut
         })
     });
     all.allows_unused |= names_unused && matches!(level, "allow" | "expect");
-    // The compiler never sees a warning that we silence, nor does a struct's copy see its fields.
-    if level == "expect" && (names_unused || target == Target::Struct) {
+    // The compiler never sees a warning that we silence. The attributes of a struct or a token are put
+    // in several places, and it would expect the lint in each.
+    if level == "expect" && (names_unused || matches!(target, Target::Struct | Target::Token)) {
         let mut contents = TokenStream::from(TokenTree::Ident(Ident::new("allow", unread.pound)));
         contents.extend(cursor.rest().iter().cloned());
         unread.with(contents).append_to(&mut all.lints);
