@@ -6,7 +6,6 @@
 //! saves what it overwrites. Exact expected lists rest on that undoing.
 
 use crate::span::Span;
-use crate::trial::Trial;
 use crate::values::out_of_step;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -85,9 +84,10 @@ impl<'memory> Stack<'memory> {
         Symbols { slots: self.slots, depth: self.top.depth }
     }
 
+    /// The slots in use, from the bottom up.
     #[inline(always)]
-    pub(crate) fn trial(&self) -> Trial<'_> {
-        Trial::new(self.slots, self.top)
+    pub(crate) fn slots(&self) -> &[Slot] {
+        &self.slots[..self.top.depth]
     }
 
     /// Pushes a token, with its span if `spans` is set. The caller sets the new state.

@@ -1,6 +1,6 @@
 //! Tries tokens on a stack without changing it, and without running any action.
 
-use crate::stack::{Slot, Top};
+use crate::stack::{Slot, Stack};
 use crate::tables::Tables;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -33,12 +33,14 @@ impl Taken<'_, '_> {
     }
 }
 
-impl<'stack> Trial<'stack> {
-    #[inline]
-    pub fn new(slots: &'stack [Slot], top: Top) -> Self {
-        Self { real: &slots[..top.depth], pushed: Vec::new(), state: top.state }
+impl Stack<'_> {
+    #[inline(always)]
+    pub(crate) fn trial(&self) -> Trial<'_> {
+        Trial { real: self.slots(), pushed: Vec::new(), state: self.top.state }
     }
+}
 
+impl<'stack> Trial<'stack> {
     /// A new trial with its top `count` symbols popped, which must be one or more.
     pub fn without(self, count: usize) -> Self {
         let (real, popped) = self.real.split_at(self.real.len() - count);
