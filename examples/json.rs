@@ -24,8 +24,6 @@ pub enum Json<'text> {
 grammar! {
     // Printing and dropping the tree both recurse, so its depth is kept well within the stack.
     #[max_depth(2_000)]
-    // `decode` has no effect, so recovery may go back over it.
-    #[rerun_actions]
     pub struct JsonParser;
 
     skip r"[ \t\r\n]+";

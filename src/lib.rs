@@ -115,7 +115,7 @@ pub use lr_runtime::{Items, Node, Tree};
 ///
 /// | on | attributes |
 /// | --- | --- |
-/// | the struct | `algorithm(ielr)`, `bytes`, `fork`, `conflicts(shift_reduce = 1)`, `ignore_case`, `like_lalrpop`, `max_depth(10_000)`, `no_repair`, `rerun_actions`, `tree`, `tree(ast)` |
+/// | the struct | `algorithm(ielr)`, `bytes`, `fork`, `conflicts(shift_reduce = 1)`, `ignore_case`, `like_lalrpop`, `max_depth(10_000)`, `no_repair`, `tree`, `tree(ast)` |
 /// | a rule | `fork`, `inline`, `name("an expression")` |
 /// | an alternative | `fork`, `fork(ambiguous)`, `node(Name)`, `prec(NEG)`, `prefer_shift`, `priority(1)` |
 /// | a token | `name(..)`, `soft`, and those of a `skip` |

@@ -12,8 +12,7 @@ impl Mistakes {
     #[cold]
     pub fn note(&mut self, span: Span, message: &str) {
         // An empty span is that of a token which recovery made up.
-        let is_wanted = span.start < span.end && self.0.len() < MAX_MISTAKES;
-        if is_wanted && !self.0.iter().any(|(at, noted)| *at == span && noted == message) {
+        if span.start < span.end && self.0.len() < MAX_MISTAKES {
             self.0.push((span, message.to_owned()));
         }
     }

@@ -17,8 +17,8 @@ pub trait Grammar: Copy {
     const REPAIRS: bool = true;
     /// Whether `error` alternatives are chosen as LALRPOP chooses them, and not as yacc does.
     const RECOVERS_LIKE_LALRPOP: bool = false;
-    /// Whether its actions do nothing but build values, so that recovery may run one again.
-    const CAN_REBUILD: bool = false;
+    /// Whether recovery parses a text ahead of the actions, to find each mistake before they get to it.
+    const REHEARSES: bool = false;
 
     fn tables(self) -> &'static Tables<'static>;
 

@@ -115,11 +115,6 @@ impl Tree {
         self.settings().is_none_or(|settings| settings.no_repair.is_none())
     }
 
-    /// Whether the user lets recovery run an action again, whatever it does.
-    pub fn allows_rerun(&self) -> bool {
-        self.settings().is_some_and(|settings| settings.rerun_actions.is_some())
-    }
-
     /// Whether errors are to be found, and recovered from, as LALRPOP's parsers do it.
     pub fn is_like_lalrpop(&self) -> bool {
         self.settings().is_some_and(|settings| settings.like_lalrpop.is_some())
@@ -179,7 +174,6 @@ pub struct Attributes {
     pub ignore_case: Option<Place>,
     pub max_depth: Option<Setting<usize>>,
     pub no_repair: Option<Place>,
-    pub rerun_actions: Option<Place>,
     pub tree: Option<Setting<TreeOptions>>,
     pub like_lalrpop: Option<Place>,
 

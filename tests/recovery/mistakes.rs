@@ -3,50 +3,43 @@
 use super::helps;
 use lr_grammar::{Edit, Error, Recovered, grammar};
 
-/// Declares a small language. Its value is the text without spaces.
-macro_rules! language {
-    ($name:ident, $number:ident => $action:expr) => {
-        grammar! {
-            #[derive(Default)]
-            struct $name { #[allow(dead_code)] numbers: Vec<String> }
-            skip r"\s+";
-            skip r"/\*([^*]|\*+[^*/])*\*+/";
-            token Id = "[a-z]+";
-            token Num = "[0-9]+";
-            #[name("a string")] token Str = r#""[^"\n]*""#;
-            left "and";
-            left "==" "~=" "<";
-            left "&";
+grammar! {
+    /// A small language. Its value is the text without spaces, and its struct notes each number.
+    #[derive(Default)]
+    pub(super) struct Noting { pub numbers: Vec<String> }
+    skip r"\s+";
+    skip r"/\*([^*]|\*+[^*/])*\*+/";
+    token Id = "[a-z]+";
+    token Num = "[0-9]+";
+    #[name("a string")] token Str = r#""[^"\n]*""#;
+    left "and";
+    left "==" "~=" "<";
+    left "&";
 
-            pub rule block -> String { all:statement* => all.concat() }
-            #[name("a statement")]
-            rule statement -> String {
-                "local" name:Id "=" e:expr => format!("local({name},{e})"),
-                "return" e:expr ";" => format!("return({e})"),
-                "if" c:expr "then" b:block "end" => format!("if({c},{b})"),
-                "while" "(" c:expr ")" "{" b:block "}" => format!("while({c},{b})"),
-                name:Id "=" e:expr => format!("set({name},{e})"),
-                call,
-            }
-            #[name("an expression")]
-            rule expr -> String {
-                l:expr op:("and" | "==" | "~=" | "<" | "&") r:expr => format!("({l}{op}{r})"),
-                name:Id => name.into(),
-                $number:Num => $action,
-                Str => "text".into(),
-                "..." => "...".into(),
-                "[" all:separated_trailing<expr, ("," | ";")> "]" => format!("[{}]", all.join(",")),
-                call,
-            }
-            rule call -> String { f:Id "(" all:separated<expr, ","> ")" => format!("{f}({})", all.join(",")) }
-        }
-    };
+    pub rule block -> String { all:statement* => all.concat() }
+    #[name("a statement")]
+    rule statement -> String {
+        "local" name:Id "=" e:expr => format!("local({name},{e})"),
+        "return" e:expr ";" => format!("return({e})"),
+        "if" c:expr "then" b:block "end" => format!("if({c},{b})"),
+        "while" "(" c:expr ")" "{" b:block "}" => format!("while({c},{b})"),
+        name:Id "=" e:expr => format!("set({name},{e})"),
+        call,
+    }
+    #[name("an expression")]
+    rule expr -> String {
+        l:expr op:("and" | "==" | "~=" | "<" | "&") r:expr => format!("({l}{op}{r})"),
+        name:Id => name.into(),
+        n:Num => { self.numbers.push(n.into()); n.into() },
+        Str => "text".into(),
+        "..." => "...".into(),
+        "[" all:separated_trailing<expr, ("," | ";")> "]" => format!("[{}]", all.join(",")),
+        call,
+    }
+    rule call -> String { f:Id "(" all:separated<expr, ","> ")" => format!("{f}({})", all.join(",")) }
 }
 
-language!(Pure, n => n.into());
-language!(Noting, n => { self.numbers.push(n.into()); n.into() });
-
-fn repaired(text: &str, errors: &[Error]) -> String {
+pub(super) fn repaired(text: &str, errors: &[Error]) -> String {
     let mut text = text.to_owned();
     for edit in errors.iter().flat_map(Error::repair).rev() {
         match *edit {
@@ -59,24 +52,15 @@ fn repaired(text: &str, errors: &[Error]) -> String {
     text
 }
 
+/// The value, and what the actions have done, are those of the text that was meant.
 #[track_caller]
 fn check(text: &str, meant: &str, help: &str) {
-    let Recovered { value, errors } = Pure::default().block_recovering(text);
-    assert_eq!(helps(&errors, text), [help]);
-    assert_eq!(value, Some(Pure::default().block(meant).unwrap()));
-    assert_eq!(value, Pure::default().block(&repaired(text, &errors)).ok());
-}
-
-/// Each action with an effect runs once, and the value is still that of the repaired text.
-#[track_caller]
-fn check_with_effects(text: &str, help: &str) -> String {
-    let mut parser = Noting::default();
+    let (mut parser, mut right) = (Noting::default(), Noting::default());
     let Recovered { value, errors } = parser.block_recovering(text);
     assert_eq!(helps(&errors, text), [help]);
-    let (mut again, repaired) = (Noting::default(), repaired(text, &errors));
-    assert_eq!(value, again.block(&repaired).ok());
-    assert_eq!(parser.numbers, again.numbers);
-    value.unwrap()
+    assert_eq!(value, Some(right.block(meant).unwrap()));
+    assert_eq!(parser.numbers, right.numbers);
+    assert_eq!(value, right.block(&repaired(text, &errors)).ok());
 }
 
 #[test]
@@ -97,10 +81,9 @@ fn a_misspelt_keyword_is_taken_back() {
 
 #[test]
 fn an_action_with_an_effect_never_runs_twice() {
-    let value = check_with_effects("f(1) retrun 2;", "replace `retrun` with `return`");
-    assert_eq!(value, "f(1)return(2)");
-    check_with_effects("whiel (1) { g(2) } h(3)", "replace `whiel` with `while`");
-    check_with_effects("if 1 then\n  f(2)\ng(3)\n", "insert `end`");
+    check("f(1) retrun 2;", "f(1) return 2;", "replace `retrun` with `return`");
+    check("whiel (1) { g(2) } h(3)", "while (1) { g(2) } h(3)", "replace `whiel` with `while`");
+    check("if 1 then\n  f(2)\ng(3)\n", "if 1 then f(2) end g(3)", "insert `end`");
 }
 
 #[test]
@@ -119,7 +102,7 @@ fn a_missing_closer_goes_where_the_indentation_says() {
 
 #[test]
 fn no_odd_token_is_invented() {
-    let errors = Pure::default().block_recovering("local x =").errors;
+    let errors = Noting::default().block_recovering("local x =").errors;
     assert_eq!(helps(&errors, "local x ="), ["insert an expression"]);
     assert!(matches!(errors[0].repair(), [Edit::Insert { token: "Id" | "Num", .. }]));
     check("x = [1\n 2]", "x = [1, 2]", "insert `,`");
@@ -146,7 +129,7 @@ fn good_input_is_kept() {
     assert_eq!((value, errors.len()), (Some(14), 14));
     for (count, most_errors) in [(3, 1), (20, 19), (3_000, 101)] {
         let text = format!("x = [{}]", "7 ".repeat(count));
-        let Recovered { value, errors } = Pure::default().block_recovering(&text);
+        let Recovered { value, errors } = Noting::default().block_recovering(&text);
         assert_eq!(value.unwrap().matches('7').count(), count);
         assert_eq!(repaired(&text, &errors).matches(',').count(), count - 1);
         assert_eq!(errors.len(), most_errors);
@@ -205,25 +188,4 @@ fn a_function_whose_result_is_used_runs_once() {
     let text = "whiel (a) { }";
     assert_eq!(helps(&Loops.all_recovering(text).errors, text), ["replace `whiel` with `while`"]);
     assert_eq!(CALLS.get(), 1);
-}
-
-#[test]
-fn recovery_goes_back_over_effects_when_the_grammar_allows_it() {
-    grammar! {
-        #[rerun_actions]
-        struct Arena { nodes: Vec<String> }
-        skip " ";
-        token Id = "[a-z]+";
-        pub rule all -> Vec<(bool, usize)> { statement* }
-        rule statement -> (bool, usize) {
-            "while" "(" node:one ")" "{" "}" => (true, node),
-            Id "(" node:one ")" ";" => (false, node),
-        }
-        rule one -> usize { name:Id => { self.nodes.push(name.into()); self.nodes.len() - 1 } }
-    }
-    let mut parser = Arena { nodes: Vec::new() };
-    let Recovered { value, errors } = parser.all_recovering("whiel (a) { }");
-    assert_eq!(errors.len(), 1);
-    assert_eq!(value, Some(vec![(true, 1)]));
-    assert_eq!(parser.nodes, ["a", "a"]);
 }

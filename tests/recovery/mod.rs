@@ -6,6 +6,7 @@ mod lexer;
 mod limits;
 mod mistakes;
 mod modes;
+mod rehearsal;
 mod repairs;
 
 use lr_grammar::Error;

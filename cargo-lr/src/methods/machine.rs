@@ -35,7 +35,6 @@ impl Grammar for Loaded {
 
     const KEEPS_TOKEN_SPANS: bool = true;
     const KEEPS_RULE_SPANS: bool = true;
-    const CAN_REBUILD: bool = true;
 
     fn tables(self) -> &'static Tables<'static> {
         self.tables

@@ -22,8 +22,6 @@ grammar! {
     // Nothing recurses on the text's depth, so only memory limits it.
     #[max_depth(10_000_000)]
     #[tree(ast)]
-    // The actions only note mistakes, and one that is noted twice counts once.
-    #[rerun_actions]
     #[derive(Default)]
     pub struct Java<'input> {
         /// The members that wait for the end of their class to be checked.

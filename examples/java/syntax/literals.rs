@@ -19,7 +19,6 @@ impl Java<'_> {
         // Only a decimal literal has to leave the sign bit alone.
         let limit = 1 << if radix == 10 { bits - 1 } else { bits };
         if radix == 10 && value == limit {
-            self.least_integers.pop_if(|last| *last == span); // Recovery may run this again.
             self.least_integers.push(span);
         } else {
             self.mistakes.note_if(value >= limit, span, "this integer is too large");

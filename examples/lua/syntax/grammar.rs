@@ -10,8 +10,6 @@ grammar! {
     #[max_depth(10_000_000)]
     #[bytes]
     #[tree(input = str)]
-    // An action that runs again only leaves unused nodes, and a mistake that is noted twice counts once.
-    #[rerun_actions]
     #[derive(Default)]
     pub struct Lua<'input> {
         pub nodes: Nodes<'input>,

@@ -12,8 +12,7 @@ pub struct Mistakes(Vec<(Span, &'static str)>);
 impl Mistakes {
     pub fn note(&mut self, span: Span, message: &'static str) {
         // An empty span is that of a token which recovery made up.
-        let is_wanted = span.start < span.end && self.0.len() < MAX_MISTAKES;
-        if is_wanted && !self.0.contains(&(span, message)) {
+        if span.start < span.end && self.0.len() < MAX_MISTAKES {
             self.0.push((span, message));
         }
     }

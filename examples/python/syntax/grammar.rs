@@ -12,8 +12,6 @@ grammar! {
     // Nothing recurses on the tree, so only memory limits its depth.
     #[max_depth(10_000_000)]
     #[tree]
-    // An action that runs again only leaves unused nodes, and a mistake that is noted twice counts once.
-    #[rerun_actions]
     #[derive(Default)]
     pub struct Python<'input> {
         pub nodes: Nodes<'input>,

@@ -5,7 +5,7 @@ use crate::context::{Context, number};
 use crate::editor::{self, Host};
 use crate::stacks::Stacks;
 use crate::{
-    actions, diagnostics, effects, entries, functions, idle, lexer, nodes, production, reduce,
+    actions, diagnostics, entries, functions, idle, lexer, nodes, production, reduce, rehearsal,
     scanner, tables, vocabulary,
 };
 use lr_analysis::automaton::Automaton;
@@ -90,7 +90,7 @@ fn parser(context: &Context<'_>, automaton: &Automaton, resolution: &Resolution)
     // An error names the opener that it leaves unclosed.
     let token_spans = rule_spans || !context.tree.input.is_lexer() || !brackets.pairs.is_empty();
     let repairs = context.tree.allows_repair();
-    let can_rebuild = context.tree.allows_rerun() || effects::actions_only_build(context.tree);
+    let rehearses = rehearsal::is_possible(context.tree);
     let like_lalrpop = context.tree.is_like_lalrpop()
         && context.lowered.terminals[lr_analysis::grammar::Terminal::ERROR.index()].is_reached;
     let forking = if resolution.forks.is_empty() { quote!(NoForks) } else { quote!(Graph) };
@@ -108,7 +108,7 @@ fn parser(context: &Context<'_>, automaton: &Automaton, resolution: &Resolution)
             const KEEPS_RULE_SPANS: __lr::bool = #rule_spans;
             const REPAIRS: __lr::bool = #repairs;
             const RECOVERS_LIKE_LALRPOP: __lr::bool = #like_lalrpop;
-            const CAN_REBUILD: __lr::bool = #can_rebuild;
+            const REHEARSES: __lr::bool = #rehearses;
 
             #[inline(always)]
             fn tables(self) -> &'static __lr::Tables<'static> { __TABLES }

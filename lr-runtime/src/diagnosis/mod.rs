@@ -10,7 +10,7 @@ mod trail;
 mod unfinished;
 
 pub(crate) use nesting::Nesting;
-pub(crate) use trail::{Trail, indent};
+pub(crate) use trail::{Mark, Trail, indent};
 pub(crate) use unfinished::OpenToken;
 
 use crate::error::Description;

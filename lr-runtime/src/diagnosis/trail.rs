@@ -210,9 +210,10 @@ impl Trail {
         self.marks.push(mark);
         if self.marks.len() == 2 * WINDOW {
             self.marks.drain(..WINDOW);
-            self.snapshots.retain(|snapshot| snapshot.0 >= WINDOW);
+            // A mark that can be edited needs the one before it.
+            self.snapshots.retain(|snapshot| snapshot.0 > WINDOW);
             self.snapshots.iter_mut().for_each(|snapshot| snapshot.0 -= WINDOW);
-            self.untried.retain(|side| side.0 >= WINDOW);
+            self.untried.retain(|side| side.0 > WINDOW);
             self.untried.iter_mut().for_each(|side| side.0 -= WINDOW);
         }
     }

@@ -73,7 +73,7 @@ impl Path {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Graph {
     /// The depth of the real stack.
     pub(super) trunk: u32,
@@ -208,6 +208,13 @@ impl Graph {
     pub(crate) fn abandon(&mut self) {
         self.heads.clear();
         self.shifts.clear();
+    }
+
+    /// Leaves only the readings of the heads.
+    #[inline]
+    pub(crate) fn drop_readings_ahead(&mut self) {
+        self.shifts.clear();
+        (self.accepted, self.dead_end) = (None, None);
     }
 
     /// Some of the readings, `limit` at most: the first path from each head, and then other paths.

@@ -33,13 +33,13 @@ pub(super) enum Entry {
 }
 
 /// One reading, ready to be replayed.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Reading {
     pub tokens: Vec<Token>,
     pub branches: Vec<usize>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Logs {
     pub entries: Vec<Entry>,
     pub tokens: Vec<Token>,

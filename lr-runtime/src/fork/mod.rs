@@ -31,6 +31,9 @@ pub trait Forking: Default {
 
     fn graph(&mut self) -> &mut Graph;
 
+    /// A copy for a parse that goes on by itself, unless an open fork holds more than so many `tokens`.
+    fn copy(&self, tokens: usize) -> Option<Self>;
+
     fn suspend<T, E>(queue: Queue<T, E>) -> Self::Waiting<T, E>;
 
     fn resume<T, E>(waiting: &mut Self::Waiting<T, E>) -> Queue<T, E>;
@@ -50,6 +53,11 @@ impl Forking for NoForks {
     }
 
     #[inline(always)]
+    fn copy(&self, _: usize) -> Option<Self> {
+        Some(Self)
+    }
+
+    #[inline(always)]
     fn suspend<T, E>(_: Queue<T, E>) {}
 
     #[inline(always)]
@@ -66,6 +74,14 @@ impl Forking for Graph {
     #[inline(always)]
     fn graph(&mut self) -> &mut Graph {
         self
+    }
+
+    #[inline]
+    fn copy(&self, tokens: usize) -> Option<Self> {
+        match self.is_open() {
+            true => (self.logs.tokens.len() <= tokens).then(|| self.clone()),
+            false => Some(Self { budget: self.budget, ..Self::default() }),
+        }
     }
 
     fn suspend<T, E>(queue: Queue<T, E>) -> Queue<T, E> {

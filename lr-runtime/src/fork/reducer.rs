@@ -40,7 +40,7 @@ pub(super) struct Lookahead {
     pub token: u32,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Round {
     lookahead: Option<Lookahead>,
     /// The index of the round's first node.

@@ -35,7 +35,7 @@ impl<G: Grammar> Machine<G> {
         source: &mut impl Source<K>,
         sink: &mut K,
     ) -> Result<(), Stop<K::Error>> {
-        let mut progress = self.progress;
+        let (mut progress, pause) = (self.progress, self.pause);
         let mut explorer = self.explorer();
         let mut status = match first {
             Some(token) => explorer.feed(token, &mut progress),
@@ -43,6 +43,9 @@ impl<G: Grammar> Machine<G> {
         };
         while let Status::Open = status {
             status = explorer.read(&mut progress, |checkpoint, can_shift| {
+                if G::REHEARSES && checkpoint.position >= pause {
+                    return None;
+                }
                 source.peek(checkpoint, sink.parser(), can_shift)
             });
         }
@@ -53,6 +56,13 @@ impl<G: Grammar> Machine<G> {
             self.top = stack.top;
         }
         self.act_on(status, source, sink)
+    }
+
+    /// Ends the readings that have got further into the input than the machine, which is to be edited here.
+    pub fn drop_readings_ahead(&mut self) {
+        if G::Forking::FORKS {
+            self.forking.graph().drop_readings_ahead();
+        }
     }
 
     /// Gives `token` to all readings.

@@ -37,10 +37,13 @@ use probing::StackProbe;
 use stack::{Memory, Stack, Top};
 use step::Stepper;
 
+/// The most symbols, and the most tokens under a fork, of a machine that is copied.
+const MAX_COPIED: usize = 1_000;
+
 /// Why the machine does not go on.
 pub(crate) enum Stop<E> {
     Accepted,
-    /// The next token has not been pushed yet.
+    /// The next token has not been pushed yet, or the machine has come to its pause.
     Pending,
     /// The token cannot come here. The states on the stack are as they were before it.
     Rejected(Token),
@@ -68,6 +71,8 @@ pub(crate) struct Progress {
 pub(crate) struct Machine<G: Grammar> {
     pub grammar: G,
     pub progress: Progress,
+    /// A position at which to stop, if the parse is cautious and the grammar rehearses.
+    pub pause: usize,
     memory: Memory,
     top: Top,
     /// The reductions that are due before the first token is read.
@@ -86,6 +91,7 @@ impl<G: Grammar> Machine<G> {
         Self {
             grammar,
             progress: Progress { checkpoint, last_end: 0, tokens: 0 },
+            pause: usize::MAX,
             memory: Memory::default(),
             top: Top { depth: 0, state },
             start: Some(start),
@@ -97,6 +103,14 @@ impl<G: Grammar> Machine<G> {
     #[inline(always)]
     pub fn waiting(self) -> Self {
         Self { start: None, ..self }
+    }
+
+    /// A machine that would go on as this one does, unless there is too much to copy at each error.
+    pub fn copy(&mut self) -> Option<Self> {
+        let forking = self.forking.copy(MAX_COPIED).filter(|_| self.top.depth <= MAX_COPIED)?;
+        let memory = Memory::holding(self.stack().slots());
+        let Self { grammar, progress, top, start, .. } = *self;
+        Some(Self { grammar, progress, pause: usize::MAX, memory, top, start, forking })
     }
 
     /// The stack. Under a fork, it is as it was when the fork began.
@@ -143,7 +157,7 @@ impl<G: Grammar> Machine<G> {
         sink: &mut K,
     ) -> Result<Token, Stop<K::Error>> {
         // These are locals, so that the compiler can keep them in registers.
-        let Self { grammar, mut progress, top, .. } = *self;
+        let Self { grammar, mut progress, pause, top, .. } = *self;
         let mut target = self.start.take().unwrap_or(top.state.into());
         let stack = Stack::new(&mut self.memory, top);
         let mut stepper = Stepper::<G, K, CAUTIOUS> { grammar, stack, sink };
@@ -152,6 +166,9 @@ impl<G: Grammar> Machine<G> {
         let result = loop {
             if let Err(stop) = stepper.follow_shift(target) {
                 break Err(stop);
+            }
+            if CAUTIOUS && G::REHEARSES && progress.checkpoint.position >= pause {
+                break Err(Stop::Pending);
             }
             let Stepper { stack, sink, .. } = &mut stepper;
             let (forking, answers) = (&mut self.forking, &mut answers);

@@ -104,6 +104,19 @@ pub(crate) struct Stack<'memory> {
     pub top: Top,
 }
 
+impl Memory {
+    /// The memory of a stack with the states and spans of `slots`.
+    #[inline]
+    pub fn holding(slots: &[Slot]) -> Self {
+        let mut memory = Self::default();
+        let mut stack = Stack::new(&mut memory, Top::default());
+        for slot @ &Slot { start, end, .. } in slots {
+            stack.push(Slot::new(slot.below(), Span { start, end }), true);
+        }
+        memory
+    }
+}
+
 impl<'memory> Stack<'memory> {
     #[inline(always)]
     pub fn new(memory: &'memory mut Memory, top: Top) -> Self {

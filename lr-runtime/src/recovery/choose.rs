@@ -106,10 +106,11 @@ pub(super) fn choose(
     if let Some(winner) = winner {
         let slip = &slips[winner];
         choice.guess = Some(guess(&slips, &reaches, winner));
-        if slip.index < here {
+        let is_within_reach = slip.index == here || situation.parsed.is_rehearsal;
+        if !is_within_reach {
             choice.take_back = take_back::plan(planner, situation.trail, &situation.parsed, slip);
         }
-        if slip.index == here || choice.take_back.is_some() {
+        if is_within_reach || choice.take_back.is_some() {
             choice.repair = Edits { index: slip.index, moves: slip.moves.clone() };
             // Whatever is open at the end of the text may have been closed inside the token.
             if slip.ends_token && planner.read(&slip.configuration).terminal == Terminal::END {

@@ -5,7 +5,8 @@
 //!
 //! 1. `yacc`: an `error` alternative, if one applies;
 //! 2. `choose`: or the likeliest of the `slips`, which are single mistakes that are here or behind. They
-//!    have `costs`, and `rank` finds how far each gets. For one that is behind, see `take_back`;
+//!    have `costs`, and `rank` finds how far each gets. For one that is behind, see `rehearsal`
+//!    and `take_back`;
 //! 3. `search`: or the fewest inserts and deletes;
 //! 4. `skip`: or, once the `budget` is spent, skipping to a token that fits, with the help of
 //!    `complete`, which closes what is open.
@@ -28,6 +29,7 @@ mod parse;
 mod plan;
 mod planner;
 mod rank;
+mod rehearsal;
 mod search;
 mod skip;
 mod slips;
@@ -81,7 +83,7 @@ pub fn recover_text<'input, P, E, A: OnText<'input, P, E>, R>(
     let grammar = A::grammar(parser);
     let sink = ActionSink::<_, _, P, E, ()>::new(parser, A::new(text));
     let mut parse = RecoveringParse::new(grammar, start, Text::new(grammar, text), sink);
-    let value = parse.run().then(|| take(&mut parse.sink.actions));
+    let value = parse.run_on_text().then(|| take(&mut parse.sink.actions));
     Recovered { value, errors: in_order(parse.errors, grammar, text) }
 }
 

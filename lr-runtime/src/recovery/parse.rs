@@ -17,7 +17,7 @@ use crate::tables::{Target, Terminal};
 use alloc::vec::Vec;
 
 /// Why the parse does not go on.
-enum Ending<E> {
+pub(super) enum Ending<E> {
     Stopped(Stop<E>),
     /// No plan leads to the end of the input.
     Unrepairable,
@@ -32,6 +32,14 @@ impl<E> From<Stop<E>> for Ending<E> {
     }
 }
 
+/// An error, and the plan to get past it.
+pub(super) struct Examined<E> {
+    bad: Token,
+    /// `None` if it is only a consequence of the last one.
+    error: Option<Error<E>>,
+    pub plan: Plan,
+}
+
 pub(crate) struct RecoveringParse<S, K: Sink> {
     pub machine: Machine<K::Grammar>,
     pub source: S,
@@ -44,7 +52,7 @@ pub(crate) struct RecoveringParse<S, K: Sink> {
     unreported: usize,
     /// An error is too soon until the machine has taken this many tokens.
     quiet_until: usize,
-    record: Record,
+    pub(super) record: Record,
 }
 
 impl<S: Source<K>, K: Sink> RecoveringParse<S, K> {
@@ -66,20 +74,31 @@ impl<S: Source<K>, K: Sink> RecoveringParse<S, K> {
     #[inline(never)]
     pub fn run(&mut self) -> bool {
         loop {
-            let ending = match self.machine.run::<true, K>(&mut self.source, &mut self.sink) {
-                Stop::Rejected(token) if !self.source.is_too_deep(token) => {
-                    self.recover(token).err()
-                }
-                stop => Some(stop.into()),
-            };
-            if let Some(ending) = ending {
+            if let Err(ending) = self.pass_error() {
                 return self.end(ending);
             }
         }
     }
 
+    /// Parses on to the next error, and recovers from it.
+    pub(super) fn pass_error(&mut self) -> Result<(), Ending<K::Error>> {
+        let token = self.run_to(usize::MAX)?.unwrap_or_else(|| out_of_step());
+        self.recover(token)
+    }
+
+    /// Parses on to a token that cannot be taken. Returns `None` if it first gets to `position`.
     #[inline(never)]
-    fn end(&mut self, ending: Ending<K::Error>) -> bool {
+    pub(super) fn run_to(&mut self, position: usize) -> Result<Option<Token>, Ending<K::Error>> {
+        self.machine.pause = position;
+        match self.machine.run::<true, K>(&mut self.source, &mut self.sink) {
+            Stop::Rejected(token) if !self.source.is_too_deep(token) => Ok(Some(token)),
+            Stop::Pending => Ok(None),
+            stop => Err(stop.into()),
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn end(&mut self, ending: Ending<K::Error>) -> bool {
         match ending {
             Ending::Stopped(Stop::Accepted) => return true,
             // An action that fails on a made-up token says nothing about the input: `1 /` is no
@@ -99,53 +118,77 @@ impl<S: Source<K>, K: Sink> RecoveringParse<S, K> {
     }
 
     #[cold]
-    fn recover(&mut self, token: Token) -> Result<(), Ending<K::Error>> {
-        let (grammar, progress) = (self.machine.grammar, self.machine.progress);
-        self.record.has_stray_modes |= token.before != progress.checkpoint;
-        self.machine.progress.checkpoint = token.before;
-        let expected = self.machine.expected(token.before, &self.source);
-        let is_covered = token.span.start < self.record.covered_to;
-        let has_room = if is_covered {
-            self.unreported += 1;
-            self.check_room()
-        } else {
-            let last_end = progress.last_end.max(self.dropped_end);
-            let error = self.source.reject(token, last_end, expected.clone());
-            self.report(error)
-        };
+    pub(super) fn recover(&mut self, bad: Token) -> Result<(), Ending<K::Error>> {
+        let examined = self.examine(None, bad);
+        self.carry_out(examined)
+    }
 
-        let fork = self.machine.fork_start();
-        let mut stack = self.machine.stack();
+    /// Describes the error at `bad`, and makes a plan. It is the machine that has met the error, unless
+    /// its `copy` has in a rehearsal.
+    #[cold]
+    pub(super) fn examine(
+        &mut self,
+        copy: Option<&mut Machine<K::Grammar>>,
+        bad: Token,
+    ) -> Examined<K::Error> {
+        let is_rehearsal = copy.is_some();
+        let machine = copy.unwrap_or(&mut self.machine);
+        let (grammar, progress) = (machine.grammar, machine.progress);
+        self.record.has_stray_modes |= bad.before != progress.checkpoint;
+        let expected = machine.expected(bad.before, &self.source);
+        let mut error = (!self.record.covers(bad)).then(|| {
+            self.source.reject(bad, progress.last_end.max(self.dropped_end), expected.clone())
+        });
+
+        let fork = machine.fork_start();
+        let mut stack = machine.stack();
         let unchanged = stack.raise(Flag::ErrorStates);
         self.record.findings.update(grammar.tables(), stack.slots(), unchanged);
-        let (stack, trials, simulator) = self.machine.trials();
-        let (trials, paths): (Vec<_>, Vec<_>) = trials.into_iter().unzip();
+        let (stack, trials, simulator) = machine.trials();
+        let trials: Vec<_> = trials.into_iter().map(|trial| trial.0).collect();
         let failure = Failure {
-            bad: token,
+            bad,
             last_end: progress.last_end,
             tokens: progress.tokens,
             expected: &expected,
             trials: &trials,
-            parsed: Parsed { stack, fork, can_rebuild: K::Grammar::CAN_REBUILD },
-            repairs: K::Grammar::REPAIRS && has_room.is_ok(),
+            parsed: Parsed { stack, fork, is_rehearsal },
+            repairs: K::Grammar::REPAIRS && self.errors.len() + self.unreported + 1 < MAX_ERRORS,
             is_like_lalrpop: K::Grammar::RECOVERS_LIKE_LALRPOP,
         };
         let input = &mut Reader::<_, K> { source: &mut self.source, parser: self.sink.parser() };
-        let description = self.errors.last_mut().map_or_else(|| out_of_step(), Error::description);
-        let plan = self.record.plan(failure, simulator, input, description);
-        has_room?;
+        let described = error.as_mut().or(self.errors.last_mut()).unwrap_or_else(|| out_of_step());
+        let plan = self.record.plan(failure, simulator, input, described.description());
+        if is_rehearsal {
+            self.record.findings.forget_stack();
+        }
+        Examined { bad, error, plan }
+    }
 
+    /// Reports an error, and follows its plan. The machine is at the bad token, or after a rehearsal at
+    /// the first token that is edited.
+    #[cold]
+    pub(super) fn carry_out(
+        &mut self,
+        Examined { bad, error, plan }: Examined<K::Error>,
+    ) -> Result<(), Ending<K::Error>> {
+        let is_reported = error.is_some();
+        self.unreported += usize::from(!is_reported);
+        error.map_or(self.check_room(), |error| self.report(error))?;
+        if plan.earlier_mark(&self.record.trail).is_none() {
+            self.machine.progress.checkpoint = bad.before;
+        }
         match plan {
             Plan::ErrorAlternative(plan) => {
                 // As in yacc, where it is the lexer that reports a bad character.
-                let is_too_soon =
-                    progress.tokens < self.quiet_until && token.terminal != Terminal::INVALID;
-                if is_too_soon && !is_covered && !K::Grammar::RECOVERS_LIKE_LALRPOP {
+                let is_too_soon = self.machine.progress.tokens < self.quiet_until
+                    && bad.terminal != Terminal::INVALID;
+                if is_too_soon && is_reported && !K::Grammar::RECOVERS_LIKE_LALRPOP {
                     self.errors.pop();
                     self.unreported += 1;
                 }
-                if let Some(path) = &paths[plan.reading] {
-                    self.machine.choose(path, &mut self.source, &mut self.sink)?;
+                if let Some(path) = self.machine.trials().1.swap_remove(plan.reading).1 {
+                    self.machine.choose(&path, &mut self.source, &mut self.sink)?;
                 }
                 self.record.trail.marks.clear();
                 self.use_error_alternative(plan)?;
@@ -155,7 +198,7 @@ impl<S: Source<K>, K: Sink> RecoveringParse<S, K> {
                 tokens.into_iter().try_for_each(|it| self.delete(it, it.after))?
             }
             Plan::GiveUp
-                if K::Grammar::RECOVERS_LIKE_LALRPOP && token.terminal == Terminal::INVALID =>
+                if K::Grammar::RECOVERS_LIKE_LALRPOP && bad.terminal == Terminal::INVALID =>
             {
                 return Err(Ending::InvalidToken);
             }
@@ -218,8 +261,8 @@ impl<S: Source<K>, K: Sink> RecoveringParse<S, K> {
             for index in back.index..repair.index {
                 self.feed(self.record.trail.marks[index].token)?;
             }
-            self.record.trail.marks.truncate(repair.index);
         }
+        self.record.trail.marks.truncate(repair.index);
         for &step in &repair.moves {
             let token = match step {
                 Move::Insert { terminal, after } => self.made_up(terminal, self.no_text(), after),
@@ -250,7 +293,7 @@ impl<S: Source<K>, K: Sink> RecoveringParse<S, K> {
         Token { terminal, span, before: self.machine.progress.checkpoint, after }
     }
 
-    fn feed(&mut self, token: Token) -> Result<(), Ending<K::Error>> {
+    pub(super) fn feed(&mut self, token: Token) -> Result<(), Ending<K::Error>> {
         Ok(self.machine.feed(token, &mut self.source, &mut self.sink)?)
     }
 

@@ -25,7 +25,7 @@ pub(super) struct Record {
     /// alternative skipped, or by skipped text, such as a comment that the input ends in.
     pub has_stray_modes: bool,
     /// An error before this offset is only a consequence of the last one that was reported.
-    pub covered_to: usize,
+    covered_to: usize,
     /// How many errors were met, reported or not.
     errors: usize,
     /// How many tokens had been taken at the last of them.
@@ -54,6 +54,15 @@ pub(super) enum Plan {
     GiveUp,
 }
 
+impl Plan {
+    /// The index of the mark at which the edits start, if that is before the bad token.
+    #[inline]
+    pub fn earlier_mark(&self, trail: &Trail) -> Option<usize> {
+        let Self::Repair(choice) = self else { return None };
+        Some(choice.repair.index).filter(|&index| index < trail.marks.len())
+    }
+}
+
 impl Record {
     #[inline]
     pub fn new() -> Self {
@@ -67,6 +76,18 @@ impl Record {
             errors: 0,
             tokens: 0,
         }
+    }
+
+    /// Whether an error at `bad` is only a consequence of the last one that was reported.
+    #[inline]
+    pub fn covers(&self, bad: Token) -> bool {
+        bad.span.start < self.covered_to
+    }
+
+    /// Drops all that was learnt from the errors so far, since the last of them turned out to be none.
+    #[inline]
+    pub fn forget_errors(&mut self) {
+        *self = Self { has_stray_modes: self.has_stray_modes, ..Self::new() };
     }
 
     /// `description` is that of this error, or of the one that covers it.

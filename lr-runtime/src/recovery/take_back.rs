@@ -1,8 +1,7 @@
-//! Plans how the machine gets back to a mistake that it has already parsed past.
+//! Plans how the machine gets back to a mistake that it has already parsed past, without a `rehearsal`.
 //!
-//! It drops symbols from the top of its stack, down to one that starts at or before the mistake, and
-//! reads on from there. That runs the actions on the tokens in between a second time, and so is only
-//! done if they have no effect. Tokens under an open fork have not been acted on yet.
+//! No action may run twice, so it can only go back over tokens that have not been acted on, since they are
+//! under an open fork, and over those that the repair deletes. Their values it drops, as `error` would.
 
 use super::planner::{Configuration, Move, Planner};
 use super::slips::Slip;
@@ -26,7 +25,8 @@ pub(super) struct Parsed<'stack> {
     pub stack: Trial<'stack>,
     /// If a fork is open, its first token, which is the first that `stack` does not hold.
     pub fork: Option<Token>,
-    pub can_rebuild: bool,
+    /// Whether this is only a copy of the machine, which itself has read nothing since the last error.
+    pub is_rehearsal: bool,
 }
 
 #[inline]
@@ -50,9 +50,8 @@ pub(super) fn plan(
     };
     let deleted_to = slip.configuration.checkpoint.position;
     let is_harmless = |index: usize| {
-        let is_deleted =
-            || index == slip.index && marks[acted_on - 1].token.span.start < deleted_to;
-        parsed.can_rebuild || index == acted_on || is_deleted()
+        index == acted_on
+            || index == slip.index && marks[acted_on - 1].token.span.start < deleted_to
     };
     let slots = parsed.stack.real();
     let symbols = (0..slots.len()).rev().take(2 * (marks.len() - first) + 1);

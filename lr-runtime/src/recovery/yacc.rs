@@ -31,6 +31,8 @@ pub(super) struct Plan {
 pub(super) struct Findings {
     /// The depths of the real stack at which the state shifts `error`, in ascending order.
     error_depths: Vec<usize>,
+    /// How many slots were searched for those.
+    depth: usize,
     /// Sets of terminals of which the rest of the input has none.
     absent: Vec<Vec<Terminal>>,
 }
@@ -39,10 +41,17 @@ impl Findings {
     /// Catches up with `slots`, of which the lowest `unchanged` are as they were last time.
     #[inline]
     pub fn update(&mut self, tables: &Tables<'_>, slots: &[Slot], unchanged: usize) {
+        let unchanged = unchanged.min(core::mem::replace(&mut self.depth, slots.len()));
         self.error_depths.truncate(self.error_depths.partition_point(|&depth| depth < unchanged));
         let depths = unchanged..slots.len();
         self.error_depths
             .extend(depths.filter(|&depth| shifts_error(tables, slots[depth].below())));
+    }
+
+    /// The next stack is another machine's.
+    #[inline]
+    pub fn forget_stack(&mut self) {
+        self.depth = 0;
     }
 }
 

@@ -83,7 +83,7 @@ fn complete(
 ) -> Lexeme {
     // A function that uses `self` may succeed where it has failed before.
     if rule.late || !memo.has_failed(span.start, rule.number) {
-        let mut limit = length.min(span.end.saturating_add(memo.scan_window(length)));
+        let mut limit = length.min(span.end.saturating_add(memo.scan_window(span.start, length)));
         while let Some(end) = judge.scan(rule.number as usize, span, limit) {
             // A token that reaches the last character shown may have been cut short.
             if limit == length || end + 4 < limit {

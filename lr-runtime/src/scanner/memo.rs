@@ -9,6 +9,7 @@
 use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
+use core::ops::RangeInclusive;
 
 /// The distance between checkpoints, in bytes.
 pub(super) const STRIDE: usize = 8;
@@ -79,17 +80,25 @@ impl Memo {
     }
 
     #[inline]
+    pub(crate) fn forget_failures(&mut self, starts: RangeInclusive<usize>) {
+        if let Some(records) = &mut self.records {
+            records.failed_openers.retain(|failed| !starts.contains(&failed.0));
+        }
+    }
+
+    #[inline]
     fn failures(&self) -> &[(usize, u32)] {
         self.records.as_ref().map_or(&[], |records| &records.failed_openers)
     }
 
-    /// How many bytes the next `#[scan]` function is shown of an input of this `length`.
+    /// How many bytes a `#[scan]` function at `start` is shown of an input of this `length`.
     ///
     /// One that fails may have read all that it was shown. The first few get all of it, and then the
-    /// share falls with the square of the failures, so that the sum stays linear.
+    /// share falls with the square of the failures, so that the sum stays linear. Only earlier failures
+    /// count, so that reading ahead does not change the answer.
     #[inline]
-    pub(super) fn scan_window(&self, length: usize) -> usize {
-        let failures = self.failures().len();
+    pub(super) fn scan_window(&self, start: usize, length: usize) -> usize {
+        let failures = self.failures().partition_point(|failed| failed.0 < start);
         (length.saturating_mul(FULL_SCANS.pow(2)) / failures.saturating_pow(2).max(1))
             .max(LEAST_WINDOW)
     }

@@ -42,7 +42,7 @@ pub struct Checkpoint {
     pub layout: Layout,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token {
     pub terminal: Terminal,
     pub span: Span,

@@ -9,6 +9,7 @@ use crate::machine::Expected;
 use crate::scanner::{Functions, InputSlice, ModeChange, Scanner, Unfinished, UserJudge};
 use crate::sink::Sink;
 use crate::tables::Terminal;
+use core::ops::RangeInclusive;
 
 pub(crate) struct Text<'input, G: Scanner> {
     grammar: G,
@@ -26,6 +27,11 @@ impl<'input, G: Grammar + Scanner> Text<'input, G> {
     #[cfg(feature = "tree")]
     pub fn mode_stacks(&mut self) -> &mut super::ModeStacks {
         &mut self.tokenizer.modes
+    }
+
+    /// Lets the `#[scan]` functions that have failed at these offsets be asked again.
+    pub fn retry_scans(&mut self, starts: RangeInclusive<usize>) {
+        self.tokenizer.memo.forget_failures(starts);
     }
 
     /// What `terminal` does to the mode, or `None` if it cannot be read at `checkpoint`.

@@ -186,13 +186,16 @@ where
     let is_too_long = text.len() > MAX_LENGTH;
     let read = if is_too_long { "" } else { text };
     let (grammar, input) = (G::GRAMMAR, G::input(read));
-    let sink = Recorder::<G, P>::new(parser, read.len());
-    let mut parse = RecoveringParse::new(grammar, start, Text::new(grammar, input), sink);
+    let new_parse = || {
+        let sink = Recorder::<G, P>::new(parser, read.len());
+        RecoveringParse::new(grammar, start, Text::new(grammar, input), sink)
+    };
+    let mut parse = new_parse();
     if is_too_long {
         parse.errors.push(too_long(text.len()));
         parse.sink.record.delete_unread_text();
         close::finish_productions(&mut parse.machine, &mut parse.sink.record);
-    } else if !parse.run() {
+    } else if !parse.run_or_start_again(new_parse) {
         let kind = parse.errors.last().map(Error::kind);
         if !matches!(kind, Some(ErrorKind::TooDeep | ErrorKind::TooAmbiguous)) {
             close::end_fork(&mut parse);

@@ -35,7 +35,6 @@ const KNOWN: &[(&str, &str, &[Target], &str)] = {
         ("max_depth", "max_depth(10_000)", &[Struct], "the struct"),
         ("like_lalrpop", "like_lalrpop", &[Struct], "the struct"),
         ("no_repair", "no_repair", &[Struct], "the struct"),
-        ("rerun_actions", "rerun_actions", &[Struct], "the struct"),
         ("tree", "tree(ast)", &[Struct], "the struct"),
         ("fork", "fork", &[Struct, Rule, Alternative], "an alternative, a rule or the struct"),
         ("inline", "inline", &[Rule], "a rule"),
@@ -229,7 +228,6 @@ fn set(all: &mut Attributes, name: &str, cursor: &mut Cursor, place: Place) -> R
         })?,
         "like_lalrpop" => all.like_lalrpop.replace(place).is_some(),
         "no_repair" => all.no_repair.replace(place).is_some(),
-        "rerun_actions" => all.rerun_actions.replace(place).is_some(),
         "tree" if at.0.is_empty() => {
             all.tree.replace(Setting { value: TreeOptions::default(), place }).is_some()
         }

@@ -120,6 +120,7 @@ fn source(tables: &[&PackedTables]) -> String {
             type Forking = NoForks;
             const KEEPS_TOKEN_SPANS: bool = true;
             const KEEPS_RULE_SPANS: bool = true;
+            const REHEARSES: bool = #numbers % 2 == 0;
             fn tables(self) -> &'static Tables<'static> { #tables }
             fn vocabulary(self) -> &'static Vocabulary { VOCABULARY }
             fn max_depth(self) -> usize { 1000 }

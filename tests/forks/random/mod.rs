@@ -10,7 +10,7 @@ use lr_analysis::faults::{find_faults, may_be_covered};
 use lr_analysis::grammar::{ForkMark, Grammar, Symbol};
 use lr_analysis::pack::{LayoutKind, pack_as};
 use lr_analysis::resolve::{Resolution, resolve};
-use lr_grammar::{Edit, Error};
+use lr_grammar::{Edit, Error, Recovered};
 use oracles::{Answer, Backtracker, by_derivations};
 use runner::{Runner, SOFT, SPELLINGS, Step};
 
@@ -142,15 +142,44 @@ fn each_reading_sees_a_soft_token_for_itself() {
 
 #[test]
 fn a_repair_gives_the_parse_of_the_repaired_input() {
+    check_repairs(Runner::recover);
+}
+
+/// The steps are all that the sink has heard, so none of them was made twice or in vain.
+#[test]
+fn so_does_a_repair_before_the_bad_token() {
+    let earlier = check_repairs(Runner::recover_text);
+    assert!(earlier > 10, "{earlier}");
+}
+
+#[test]
+fn a_repair_among_soft_tokens_gives_a_value() {
+    let (mut repaired, mut unrepaired) = (0, 0);
+    for Case { seed, grammar, runner, .. } in cases(200) {
+        let random = &mut Rng::with_seed(seed);
+        for mut input in (0..4).map(|_| input(random, &grammar)).collect::<Vec<_>>() {
+            input.iter_mut().filter(|it| **it < 5 && random.bool()).for_each(|it| *it = SOFT);
+            let Recovered { value, errors } = runner.recover_text(&input);
+            let first = errors.first().map(|it| (it.span().start, it.expected().to_vec()));
+            assert_eq!(first, answer(runner.parse(&input)).err(), "seed {seed}: {input:?}");
+            repaired += usize::from(value.is_some() && first.is_some());
+            unrepaired += usize::from(value.is_none());
+        }
+    }
+    assert!(repaired > 200 && 50 * unrepaired < repaired, "{repaired} and {unrepaired}");
+}
+
+/// Returns how many repairs began before the bad token.
+fn check_repairs(recover: fn(&Runner, &[usize]) -> Recovered<Vec<Step>, ()>) -> usize {
     let reductions = |mut steps: Vec<Step>| {
         steps.retain(|step| matches!(step, Step::Reduce(_)));
         steps
     };
-    let (mut repaired, mut unrepaired) = (0, 0);
+    let (mut repaired, mut unrepaired, mut earlier) = (0, 0, 0);
     for Case { seed, grammar, runner, .. } in cases(200) {
         let random = &mut Rng::with_seed(seed);
         for input in (0..4).map(|_| input(random, &grammar)) {
-            let recovered = runner.recover(&input);
+            let recovered = recover(&runner, &input);
             let first =
                 recovered.errors.first().map(|it| (it.span().start, it.expected().to_vec()));
             assert_eq!(first, answer(runner.parse(&input)).err(), "seed {seed}: {input:?}");
@@ -176,7 +205,9 @@ fn a_repair_gives_the_parse_of_the_repaired_input() {
             assert!(right.is_some(), "seed {seed}: {input:?} was repaired to {edited:?}");
             assert_eq!(recovered.value.map(reductions), right, "seed {seed}: {input:?}");
             repaired += usize::from(edited != input);
+            earlier += usize::from(first.is_some_and(|(at, _)| !edited.starts_with(&input[..at])));
         }
     }
     assert!(repaired > 200 && 100 * unrepaired < repaired, "{repaired} and {unrepaired}");
+    earlier
 }

@@ -1,4 +1,5 @@
-//! Runs the runtime on tables that a test has just built. A token is a terminal's number.
+//! Runs the runtime on tables that a test has just built. A token is a terminal's number, which in a
+//! text is one byte.
 
 use lr_analysis::pack::{self, PackedTables};
 use lr_runtime::generated::*;
@@ -21,6 +22,7 @@ impl Grammar for Built {
     type Forking = Graph;
     const KEEPS_TOKEN_SPANS: bool = true;
     const KEEPS_RULE_SPANS: bool = true;
+    const REHEARSES: bool = true;
 
     fn tables(self) -> &'static Tables<'static> {
         self.0
@@ -46,14 +48,14 @@ impl Grammar for Built {
 /// All that the sink hears, in order.
 pub struct Steps(pub Vec<Step>);
 
-impl Actions<Built, (), usize> for Steps {
+impl<T> Actions<Built, (), T> for Steps {
     type Grammar = Built;
 
     fn grammar(parser: &Built) -> Built {
         *parser
     }
 
-    fn shift(&mut self, _: &mut Built, terminal: Terminal, _: usize) -> Result<(), ()> {
+    fn shift(&mut self, _: &mut Built, terminal: Terminal, _: T) -> Result<(), ()> {
         self.0.push(Step::Shift(terminal.0));
         Ok(())
     }
@@ -89,6 +91,47 @@ impl OnTokens<Built, (), usize> for Steps {
         Self(Vec::new())
     }
 }
+
+impl OnText<'_, Built, ()> for Steps {
+    fn new(_: &[u8]) -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl Scanner for Built {
+    type Input = [u8];
+    const HAS_MODES: bool = false;
+
+    fn glance(self, _: &[u8], start: usize, _: usize) -> Glance {
+        Glance { start, case: 0 }
+    }
+
+    fn scan(
+        self,
+        text: &[u8],
+        Glance { start, .. }: Glance,
+        _: usize,
+        _: &mut Memo,
+        judge: &mut impl Judge,
+    ) -> Lexeme {
+        match text.get(start) {
+            Some(&byte) => {
+                Lexeme::plain(Steps::classify(&self, byte.into(), judge).0, start, start + 1)
+            }
+            None => Lexeme::plain(Terminal::END, start, start),
+        }
+    }
+
+    fn mode_change(self, _: usize, _: Terminal) -> Option<ModeChange> {
+        Some(ModeChange::Stay)
+    }
+
+    fn shortest_text(Terminal(terminal): Terminal) -> Option<&'static [u8]> {
+        Some(SPELLINGS[terminal].as_bytes())
+    }
+}
+
+impl Functions<'_, Built> for Built {}
 
 impl Pushable<usize, ()> for Built {
     type Values = Steps;
@@ -148,6 +191,12 @@ impl Runner {
             self.start,
             take,
         )
+    }
+
+    /// A text is rehearsed, so its repairs may start before the bad token.
+    pub fn recover_text(&self, input: &[usize]) -> Recovered<Vec<Step>, ()> {
+        let text: Vec<_> = input.iter().map(|&token| token as u8).collect();
+        recover_text(&mut { self.grammar }, &text[..], self.start, take)
     }
 
     /// Before each token it pushes one that is never taken, which must change nothing.

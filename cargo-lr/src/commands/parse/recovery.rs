@@ -113,7 +113,7 @@ impl Grammar for WithScanner<'_> {
 
     const KEEPS_TOKEN_SPANS: bool = Loaded::KEEPS_TOKEN_SPANS;
     const KEEPS_RULE_SPANS: bool = Loaded::KEEPS_RULE_SPANS;
-    const CAN_REBUILD: bool = Loaded::CAN_REBUILD;
+    const REHEARSES: bool = true;
 
     fn tables(self) -> &'static Tables<'static> {
         self.tables.tables()
