@@ -3,8 +3,9 @@
 //! A pair is two terminals of one production, of which the second ends what the first began:
 //!
 //! - they mirror each other: `(` and `)`, `${` and `}`, `<%` and `%>`, `LParen` and `RParen`;
-//! - or the second is the production's last word or sign, and begins no production. Its opener is the
-//!   first terminal that never stands without it, or else the production's first: `if` and `end`.
+//! - or the second is the production's last word or sign, and neither begins a production nor is an infix
+//!   operator. Its opener is the first terminal that never stands without it, or else the production's
+//!   first: `if` and `end`.
 //!
 //! A rule that always ends in a closer, and holds no opener for it, counts as that closer where it
 //! is used. Separators such as `;` close nothing. No parse depends on any of this, only messages.
@@ -260,7 +261,15 @@ impl<'a> Finder<'a> {
 
     fn can_close(&self, terminal: Terminal) -> bool {
         says_end(self.name(terminal))
-            || self.is_literal[terminal.index()] && !self.begins[terminal.index()]
+            || self.is_literal[terminal.index()]
+                && !self.begins[terminal.index()]
+                && !self.is_infix(terminal)
+    }
+
+    fn is_infix(&self, terminal: Terminal) -> bool {
+        self.uses[terminal.index()].iter().any(|&production| {
+            matches!(self.right(production), [Symbol::Nonterminal(_), _, Symbol::Nonterminal(_)])
+        })
     }
 
     fn is_always_closed(&self, opener: Terminal, closer: Terminal) -> bool {

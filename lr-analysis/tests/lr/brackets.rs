@@ -46,7 +46,8 @@ fn a_closer_is_found_in_the_rule_that_ends_with_it() {
 
 #[test]
 fn separators_operators_and_values_close_nothing() {
-    let grammar = "s -> let Id = e ; | if e then s | for Id <- e => s | use e as Name
-        e -> Id | e ? e : e | e < e | - e | e ++";
+    let grammar =
+        "s -> let Id = e ; | if e then s | for Id <- e => s | use e as Name | import e . * ;
+        e -> Id | e ? e : e | e < e | - e | e ++ | e * e";
     assert_eq!(pairs(grammar), [""; 0]);
 }
