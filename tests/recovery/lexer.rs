@@ -103,3 +103,24 @@ fn a_lexer_is_not_read_after_its_end() {
     assert_eq!(Lists.list_recovering(counted).value.unwrap(), [1]);
     assert_eq!(ends, 1);
 }
+
+#[test]
+fn a_replacement_that_soon_fails_loses_to_two_inserts() {
+    grammar! {
+        struct Sums;
+        type Token = char;
+        token "1" = '1';
+        token "+" = '+';
+        token "(" = '(';
+        token ")" = ')';
+        token "[" = '[';
+        token "]" = ']';
+        pub rule sum { term, sum "+" term }
+        rule term { "1", "(" sum ")", "[" sum "]" }
+    }
+    let tokens = "([1+)+1+1+1".char_indices().map(|(at, sign)| (sign, at..at + 1));
+    let errors = Sums.sum_recovering(tokens).errors;
+    let edits: Vec<_> = errors[0].repair().iter().map(ToString::to_string).collect();
+    assert_eq!(errors.len(), 1, "{errors:?}");
+    assert_eq!(edits, ["insert `1`", "insert `]`"]);
+}

@@ -11,11 +11,18 @@ use alloc::vec::Vec;
 /// The most forks that are followed on one token. Hidden left recursion would fork without end.
 const MAX_FORKS: usize = 4 * MAX_READINGS;
 
-#[derive(Clone)]
 pub(crate) struct Readings<'stack> {
     /// The first reading. Without forks it is the only one.
     pub first: Trial<'stack>,
     others: Vec<Trial<'stack>>,
+}
+
+impl Clone for Readings<'_> {
+    /// Recovery copies readings in dozens of places, and a derived `clone` would be inlined in each.
+    #[inline(never)]
+    fn clone(&self) -> Self {
+        Self { first: self.first.clone(), others: self.others.clone() }
+    }
 }
 
 impl<'stack> Readings<'stack> {
@@ -53,6 +60,7 @@ impl<'stack> Readings<'stack> {
     }
 
     /// How many states there are to copy and compare.
+    #[inline(never)]
     pub fn size(&self) -> usize {
         self.iter().map(|trial| trial.pushed().len()).sum()
     }

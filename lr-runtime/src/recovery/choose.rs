@@ -5,7 +5,7 @@
 
 use super::budget::{Budget, LEAST_STEPS};
 use super::costs::{self, Class, class};
-use super::planner::{Configuration, Move, Planner};
+use super::planner::{Configuration, Move, Planner, SHIFTS_TO_RECOVER};
 use super::rank::{Reach, best, in_order, race};
 use super::slips::{Finder, Slip};
 use super::take_back::{self, Parsed, TakeBack};
@@ -20,6 +20,8 @@ const STEPS_TO_CATCH_UP: usize = 8;
 
 /// After so many tokens, the next error has nothing to do with this one.
 const CONVINCING_SHIFTS: usize = 20;
+/// An error within so many tokens of a repair may be its fault.
+const SOON: usize = 1_000;
 /// So many repeats of a mistake are part of its error.
 const FEW_REPEATS: usize = 2;
 
@@ -33,7 +35,8 @@ pub(super) struct Edits {
 
 /// What is likely to have been meant.
 pub(super) struct Guess {
-    pub edits: Edits,
+    /// `None` if they are those of the repair, which may be too many to copy.
+    pub edits: Option<Edits>,
     /// Whether it ends a string or comment.
     pub ends_token: bool,
     /// What a repair inserts that is about as likely and as good.
@@ -103,6 +106,10 @@ pub(super) fn choose(
         one_of_many = likelier.find(|&it| is_one_of_many(planner, &slips[it], winner.is_some()));
         winner.take_if(|_| one_of_many.is_some());
     }
+    let is_doubtful = |&it: &usize| is_local(it) && slips[it].cost >= costs::USUAL;
+    let mut moves =
+        winner.filter(is_doubtful).and_then(|it| outdo(planner, situation.start, &slips[it].moves));
+    winner.take_if(|_| moves.is_some());
     if let Some(winner) = winner {
         let slip = &slips[winner];
         choice.guess = Some(guess(&slips, &reaches, winner));
@@ -121,13 +128,18 @@ pub(super) fn choose(
         choice.covers = next_error(planner, slip.configuration.clone());
     }
 
-    let mut slip = one_of_many.or_else(|| best(&reaches, &is_local));
-    let mut moves = slip.is_none().then(|| search::cheapest(planner, situation.start)).flatten();
+    let mut slip = one_of_many.or_else(|| best(&reaches, &is_local)).filter(|_| moves.is_none());
+    if slip.is_none() && moves.is_none() {
+        moves = search::cheapest(planner, situation.start);
+    }
     if moves.is_none() {
         slip = slip.or_else(|| {
             (0..slips.len()).filter(goes_on).find(|&it| keeps_input(planner, &slips[it]))
         });
         moves = slip.map(|it| repeated(planner, &slips[it], situation));
+        if let Some(better) = moves.as_ref().and_then(|it| outdo(planner, situation.start, it)) {
+            (slip, moves) = (None, Some(better));
+        }
     }
     let left = planner.budget;
     let Some(moves) =
@@ -139,7 +151,7 @@ pub(super) fn choose(
     choice.guess = choice.guess.or_else(|| match slip {
         Some(slip) => Some(guess(&slips, &reaches, slip)),
         None => is_evident(planner, &choice.repair.moves).then(|| Guess {
-            edits: choice.repair.clone(),
+            edits: None,
             ends_token: false,
             rival: Rival::None,
         }),
@@ -179,7 +191,7 @@ fn ranked_slips<'stack>(
     );
     for slip in in_order(found, |slip| slip.cost) {
         let mut runner = slip.configuration.clone();
-        if catches_up(planner, &mut runner, bad) {
+        if catches_up(planner, &mut runner, bad.before.position) {
             slips.push(slip);
             runners.push(runner);
         }
@@ -188,9 +200,9 @@ fn ranked_slips<'stack>(
     (slips, race(planner, runners))
 }
 
-#[inline]
-fn catches_up(planner: &mut Planner<'_>, runner: &mut Configuration<'_>, bad: Token) -> bool {
-    while runner.checkpoint.position < bad.before.position {
+#[inline(never)]
+fn catches_up(planner: &mut Planner<'_>, runner: &mut Configuration<'_>, position: usize) -> bool {
+    while runner.checkpoint.position < position {
         let token = planner.read_once(runner);
         if token.terminal == Terminal::END {
             break;
@@ -223,7 +235,28 @@ fn guess(slips: &[Slip<'_>], reaches: &[Reach], winner: usize) -> Guess {
             .filter(|it| cost > costs::USUAL || matches!(it, Rival::Inserts { is_tie: true, .. }))
             .unwrap_or(Rival::None)
     };
-    Guess { edits: Edits { index, moves: moves.clone() }, ends_token, rival }
+    Guess { edits: Some(Edits { index, moves: moves.clone() }), ends_token, rival }
+}
+
+/// If `moves` are two edits after which the parse soon fails again, two others that get clearly further.
+#[inline]
+fn outdo(
+    planner: &mut Planner<'_>,
+    start: &Configuration<'_>,
+    moves: &[Move],
+) -> Option<Vec<Move>> {
+    if moves.iter().filter(|step| !step.is_shift()).count() != 2 {
+        return None;
+    }
+    let mut runner = planner.after(start, moves)?;
+    if planner.shift_on(&mut runner, SOON) == SOON {
+        return None;
+    }
+    let others = search::cheapest(planner, start)?;
+    let mut rival = planner.after(start, &others)?;
+    let gets_further = catches_up(planner, &mut rival, runner.checkpoint.position)
+        && planner.shift_on(&mut rival, SHIFTS_TO_RECOVER) == SHIFTS_TO_RECOVER;
+    gets_further.then_some(others)
 }
 
 /// Whether `slip` ends a token that is known to be unclosed. Its inside is no code, whatever follows.

@@ -1,6 +1,6 @@
 //! Tells a repair as data, and what was likely meant in words.
 
-use super::choose::{Choice, Edits, Guess, Rival};
+use super::choose::{Choice, Edits, Rival};
 use super::planner::Move;
 use crate::diagnosis::{Nesting, Scene};
 use crate::error::{Description, Edit, Label, Wording, quote, quote_bytes};
@@ -23,18 +23,19 @@ const MAX_PLACES: usize = 3;
 pub(super) fn add_edits(edits: &mut Vec<Edit>, scene: &Scene<'_, '_>, repair: &Edits) {
     let mut last_end = end_before(scene, repair.index);
     for run in repair.moves.chunk_by(|one, other| one.is_shift() == other.is_shift()) {
-        let (inserted, deleted) = split(run);
-        let place = match (&inserted[..], &deleted[..]) {
-            ([_], [replaced, ..]) if run[0].inserted().is_none() => replaced.span.start,
+        let inserted = inserted_by(run);
+        let place = match (&inserted[..], run[0].deleted()) {
+            ([_], Some(replaced)) => replaced.span.start,
             _ => last_end,
         };
         let spelling = |terminal| scene.vocabulary.spelling(terminal);
-        let insert =
-            |terminal| Edit::Insert { token: spelling(terminal), span: Span::empty_at(place) };
-        edits.extend(inserted.into_iter().map(insert));
-        edits.extend(
-            deleted.iter().map(|it| Edit::Delete { token: spelling(it.terminal), span: it.span }),
-        );
+        edits.reserve(run.len());
+        for terminal in inserted {
+            edits.push(Edit::Insert { token: spelling(terminal), span: Span::empty_at(place) });
+        }
+        for token in run.iter().filter_map(Move::deleted) {
+            edits.push(Edit::Delete { token: spelling(token.terminal), span: token.span });
+        }
         if let Some(Move::Shift(token)) = run.last() {
             last_end = token.span.end;
         }
@@ -50,7 +51,7 @@ pub(super) fn advise(
     expected: &Expected,
     choice: &Choice,
 ) {
-    let edits = choice.guess.as_ref().map_or(&choice.repair, |guess| &guess.edits);
+    let edits = choice.guess.as_ref().and_then(|it| it.edits.as_ref()).unwrap_or(&choice.repair);
     let first_place = edits.moves.iter().take_while(|step| !step.is_shift());
     let inserted: Vec<_> = first_place.filter_map(Move::inserted).collect();
     let is_here = edits.index == scene.trail.marks.len();
@@ -63,7 +64,7 @@ pub(super) fn advise(
     let Some(guess) = &choice.guess else { return };
     let words = Words { vocabulary: scene.vocabulary, text: scene.input.text() };
     if guess.ends_token {
-        return advise_on_token(description, &words, guess);
+        return advise_on_token(description, &words, edits);
     }
     let name = match (guess.rival, &inserted[..]) {
         (Rival::Inserts { terminal, .. }, &[own]) if is_here => expected.rule_for([own, terminal]),
@@ -80,17 +81,16 @@ pub(super) fn advise(
     }
     description.help = Some(words.help(&edits.moves, name));
     let missing = name.map_or_else(|| words.terminals(&inserted), String::from);
-    let deleted = split(&edits.moves).1;
-    description.hint = match (&deleted[..], is_here) {
-        ([], _) => Some(Label {
+    description.hint = match deleted_by(&edits.moves) {
+        None => Some(Label {
             needs_own_line: is_here,
             ..Label::belongs_at(end_before(scene, edits.index), &missing)
         }),
-        (_, true) => None,
-        _ if inserted.is_empty() => {
-            Some(Label::new(span_of(&deleted), "this seems to be spare".into()))
+        Some(_) if is_here => None,
+        Some(span) if inserted.is_empty() => {
+            Some(Label::new(span, "this seems to be spare".into()))
         }
-        _ => Some(Label::new(span_of(&deleted), format!("{missing} may be meant here"))),
+        Some(span) => Some(Label::new(span, format!("{missing} may be meant here"))),
     };
 }
 
@@ -120,9 +120,8 @@ fn closed_opener(
 
 /// If the token ran on to the start of another, nothing has said yet that it is not closed.
 #[inline]
-fn advise_on_token(description: &mut Description, words: &Words<'_>, guess: &Guess) {
-    let (Some(&Move::Delete(Token { span, .. })), Some(text)) =
-        (guess.edits.moves.first(), words.text)
+fn advise_on_token(description: &mut Description, words: &Words<'_>, edits: &Edits) {
+    let (Some(&Move::Delete(Token { span, .. })), Some(text)) = (edits.moves.first(), words.text)
     else {
         return;
     };
@@ -153,14 +152,16 @@ fn end_before(scene: &Scene<'_, '_>, index: usize) -> usize {
 }
 
 #[inline(never)]
-fn split(moves: &[Move]) -> (Vec<Terminal>, Vec<Token>) {
-    let deleted = |step: &Move| if let Move::Delete(token) = *step { Some(token) } else { None };
-    (moves.iter().filter_map(Move::inserted).collect(), moves.iter().filter_map(deleted).collect())
+fn inserted_by(moves: &[Move]) -> Vec<Terminal> {
+    moves.iter().filter_map(Move::inserted).collect()
 }
 
-#[inline]
-fn span_of(tokens: &[Token]) -> Span {
-    Span { start: tokens[0].span.start, end: tokens[tokens.len() - 1].span.end }
+/// From the first token that is deleted to the last.
+#[inline(never)]
+fn deleted_by(moves: &[Move]) -> Option<Span> {
+    let mut deleted = moves.iter().filter_map(Move::deleted);
+    let first = deleted.next()?.span;
+    Some(Span { end: deleted.next_back().map_or(first.end, |last| last.span.end), ..first })
 }
 
 struct Words<'a> {
@@ -185,18 +186,20 @@ impl Words<'_> {
                 help.push(&format!("edit {} more places", places - told));
                 break;
             }
-            let (inserted, deleted) = split(run);
-            if !deleted.is_empty() {
+            let (inserted, deleted) = (inserted_by(run), deleted_by(run));
+            if let Some(span) = deleted {
+                let terminals: Vec<_> =
+                    run.iter().filter_map(Move::deleted).map(|it| it.terminal).collect();
                 help.push(if inserted.is_empty() { "delete " } else { "replace " });
-                help.append(&self.tokens(&deleted));
+                help.append(&self.tokens(&terminals, span));
             }
             if !inserted.is_empty() {
-                help.push(if deleted.is_empty() { "insert " } else { " with " });
+                help.push(if deleted.is_none() { "insert " } else { " with " });
                 help.push(&name.map_or_else(|| self.terminals(&inserted), String::from));
             }
             if let Some(token) = shifted {
                 help.push(" after ");
-                help.append(&self.tokens(&[token]));
+                help.append(&self.tokens(&[token.terminal], token.span));
             }
             told += 1;
         }
@@ -205,15 +208,14 @@ impl Words<'_> {
 
     /// Tokens that stand side by side in the input.
     #[inline(never)]
-    fn tokens(&self, tokens: &[Token]) -> Wording {
-        let terminals: Vec<_> = tokens.iter().map(|token| token.terminal).collect();
+    fn tokens(&self, terminals: &[Terminal], span: Span) -> Wording {
         let are_invalid = terminals.iter().all(|&it| it == Terminal::INVALID);
-        match self.text.map(|text| &text[span_of(tokens)]) {
+        match self.text.map(|text| &text[span]) {
             Some(text) if are_invalid || !text.trim_ascii().is_empty() => quote_bytes(text).into(),
-            _ if are_invalid && tokens.len() > 1 => {
-                Wording::standing_for("the invalid tokens", span_of(tokens))
+            _ if are_invalid && terminals.len() > 1 => {
+                Wording::standing_for("the invalid tokens", span)
             }
-            _ => Wording::standing_for(&self.terminals(&terminals), span_of(tokens)),
+            _ => Wording::standing_for(&self.terminals(terminals), span),
         }
     }
 

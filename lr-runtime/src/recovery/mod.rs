@@ -95,7 +95,14 @@ pub(crate) fn in_order<E, S: Scanner>(
 ) -> Vec<Error<E>> {
     // An inserted token can change how the skipped text before the bad one is read, and so bring an
     // earlier error to light.
-    errors.sort_by_key(|it| (matches!(it.kind(), ErrorKind::Custom(_)), it.span().start));
+    let key = |error: &Error<E>| (matches!(error.kind(), ErrorKind::Custom(_)), error.span().start);
+    // They are few and nearly in order, and `sort` would add 9 kB to the program.
+    for mut at in 1..errors.len() {
+        while at > 0 && key(&errors[at]) < key(&errors[at - 1]) {
+            errors.swap(at, at - 1);
+            at -= 1;
+        }
+    }
     Error::locate_in(&mut errors, text.bytes(), Columns::of(text), scanner.builtins().line_ends());
     errors
 }

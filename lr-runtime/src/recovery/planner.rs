@@ -30,6 +30,10 @@ impl Move {
         if let Self::Insert { terminal, .. } = *self { Some(terminal) } else { None }
     }
 
+    pub fn deleted(&self) -> Option<&Token> {
+        if let Self::Delete(token) = self { Some(token) } else { None }
+    }
+
     pub fn is_shift(&self) -> bool {
         matches!(self, Self::Shift(_))
     }
@@ -207,6 +211,27 @@ impl<'a> Planner<'a> {
         }
         *checkpoint = lexicon.after_inserting(*checkpoint, terminal);
         self.take(readings, terminal)
+    }
+
+    /// Where `moves` lead from `start`.
+    pub fn after<'stack>(
+        &mut self,
+        start: &Configuration<'stack>,
+        moves: &[Move],
+    ) -> Option<Configuration<'stack>> {
+        let mut configuration = start.clone();
+        for &step in moves {
+            let (terminal, after) = match step {
+                Move::Insert { terminal, after } => (Some(terminal), after),
+                Move::Shift(token) => (Some(token.terminal), token.after),
+                Move::Delete(token) => (None, token.after_deleting()),
+            };
+            configuration.checkpoint = after;
+            if terminal.is_some_and(|it| !self.take(&mut configuration.readings, it)) {
+                return None;
+            }
+        }
+        Some(configuration)
     }
 
     pub fn take(&mut self, readings: &mut Readings<'_>, terminal: Terminal) -> bool {
