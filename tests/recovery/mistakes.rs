@@ -118,6 +118,55 @@ fn an_open_string_or_comment_is_one_error() {
 }
 
 #[test]
+fn an_open_string_ends_where_its_line_looks_like_code() {
+    let close = "close it with `\"`";
+    check("n = 1\nf(\"no such thing, n, 2)", "n = 1 f(\"\", n, 2)", close);
+    check("n = 1\nf(\"size: & n)", "n = 1 f(\"\" & n)", close);
+    check("f(\"a, g(1))", "f(\"\", g(1))", close);
+    check("n = 1\nf(\"hello, world)", "n = 1 f(\"\")", close);
+}
+
+#[test]
+fn a_short_keyword_is_likelier_to_lack_a_letter_than_to_have_a_wrong_one() {
+    grammar! {
+        struct Heads;
+        skip " ";
+        token Id = "[a-z]+";
+        pub rule head { ("if" | "def") Id ":" }
+    }
+    assert_eq!(helps(&Heads.head_recovering("ef x:").errors, "ef x:"), ["replace `ef` with `def`"]);
+}
+
+#[test]
+fn a_closer_is_missed_on_its_line_though_the_next_is_indented() {
+    grammar! {
+        struct Heads;
+        skip r"\s+";
+        token Id = "[a-z]+";
+        pub rule all -> usize { all:statement* => all.len() }
+        rule statement { "def" Id "(" separated<(Id (":" sum)?), ","> ")" ":", Id "=" sum ";", sum ";" }
+        rule sum { Id, sum "+" Id }
+    }
+    let text = "def f(x:\n    a + b + c + d + e + f + g + h + i + j;\n    y = a;";
+    let Recovered { value, errors } = Heads.all_recovering(text);
+    assert_eq!((value, repaired(text, &errors)), (Some(3), text.replace("x:", "x ) :")));
+    assert_eq!(Heads.all("def f(x:\n    = a;").unwrap_err().opener(), Some((5..6).into()));
+}
+
+#[test]
+fn an_operator_that_ends_an_import_is_no_closer() {
+    grammar! {
+        struct Imports;
+        skip " ";
+        token Id = "[a-z]+";
+        pub rule statement { "import" path "." "*" ";", Id "(" separated<product, ","> ")" ";" }
+        rule path { Id, path "." Id }
+        rule product { path, product "*" path }
+    }
+    assert_eq!(helps(&Imports.statement_recovering("f(a b);").errors, "f(a b);"), ["insert `,`"]);
+}
+
+#[test]
 fn good_input_is_kept() {
     grammar! {
         struct Words;

@@ -1,6 +1,6 @@
 //! Puts the mistakes that people make into real files, and judges the errors of the examples.
 //!
-//! With `MISTAKES=show`, each mistake that is not undone is printed too.
+//! With `MISTAKES=show`, each mistake that is not undone, or whose opener is missed, is printed too.
 
 #[path = "../../../examples/common/mod.rs"]
 mod common;
@@ -63,10 +63,15 @@ fn case<'text>(
     let (original, tokens) = random.choice(files)?;
     let mistake = kind.make(language, original, tokens, random)?;
     let verdict = judge(language, &mistake, &(language.parse)(&mistake.text)?);
-    if !verdict.is_restored && !kind.is_open() && env::var_os("MISTAKES").is_some() {
+    let misses_opener = kind == Kind::MissingCloser && verdict.opener != Some(true);
+    let is_missed = misses_opener || !verdict.is_restored && !kind.is_open();
+    if is_missed && env::var_os("MISTAKES").is_some() {
         let line = line_of(&mistake.text, mistake.offset);
         let shown = mistake.text.lines().nth(line - 1).unwrap_or_default().trim();
         println!("\n{}: {}, on line {line}: {shown}", KINDS[kind as usize].1, mistake.help);
+        if misses_opener && let Some(plain) = (language.parse)(&mistake.text) {
+            println!("plain: {}", plain.render(&mistake.text));
+        }
         for error in (language.recover)(&mistake.text).iter().take(2) {
             println!("{}\n{:?}", error.render(&mistake.text), error.repair().last());
         }

@@ -43,9 +43,15 @@ impl Scene<'_, '_> {
                 || starts_line.is_some_and(|indent| indent <= innermost.anchor)
                 || innermost.end_by_indentation(&self.trail.marks).is_some()
         });
+        let is_on_earlier_line = nesting.unclosed().is_some_and(|(innermost, _)| {
+            let inside = &self.trail.marks[innermost.index + 1..];
+            starts_line.is_some() || inside.iter().any(|mark| mark.indent.is_some())
+        });
         let is_suggested = would_mend || is_other_closer && is_expected;
         let is_likely = match has_text.then(|| self.is_closed_later(unclosed)).flatten() {
-            Some(is_closed) => !is_closed && (is_expected || is_other_closer || is_outdented),
+            Some(is_closed) => {
+                !is_closed && (is_expected || is_other_closer || is_outdented || is_on_earlier_line)
+            }
             None => is_suggested,
         };
         if !is_ending && !is_likely {

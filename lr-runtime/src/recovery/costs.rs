@@ -26,6 +26,8 @@ pub(super) const OUTDENTED: usize = 2;
 pub(super) const OVERINDENTED: usize = 3;
 /// A closer that the innermost opener waits for.
 pub(super) const AWAITED: usize = 4;
+/// A closer that is missing at the end of its opener's line, whatever the indentation says.
+pub(super) const ON_OPENERS_LINE: usize = 5;
 /// A `;` that is missing at the end of a line.
 pub(super) const TERMINATOR: usize = 3;
 /// Added for a word that stands elsewhere too, and so is less likely to be misspelt.
@@ -100,6 +102,7 @@ pub(super) fn respelling(likeness: Likeness) -> usize {
     match likeness {
         Likeness::Synonym => 1,
         Likeness::Slip => 2,
+        Likeness::Shortened => 3,
         Likeness::Faint => 4,
     }
 }

@@ -14,7 +14,7 @@ use crate::tables::Terminal;
 use alloc::vec::Vec;
 
 /// What mostly follows a string.
-const AFTER_A_STRING: &[u8] = b",;:)]}{";
+const AFTER_A_STRING: &[u8] = b",;:.)]}{";
 /// The most places on a line at which one token is cut.
 const MAX_CUTS: usize = 24;
 /// How many tokens back a string may have run on.
@@ -33,7 +33,7 @@ impl<'stack> Finder<'_, '_, 'stack> {
         // Where its sign comes again, another token is open.
         let is_next = |&at: &usize| stop > line_end && text[at..].starts_with(&text[opener]);
         let next_opener = (inside..line_end).find(is_next).filter(|&at| at > inside);
-        let cuts = cuts(text, inside, next_opener.unwrap_or(line_end));
+        let cuts = self.cuts(inside, next_opener.unwrap_or(line_end));
         let known = self.slips.len();
         for cut in cuts {
             self.cut(&site, cut, terminal, costs::UNCLOSED_TOKEN);
@@ -74,14 +74,49 @@ impl<'stack> Finder<'_, '_, 'stack> {
             let is_overlong = !self.planner.vocabulary.is_literal(token.terminal)
                 && text[end..line_end(text, end)].contains(&text[quote]);
             if is_overlong {
-                // The end of it was meant as code, and words seldom parse as such. So the shortest comes first.
-                let mut cuts = cuts(text, quote + 1, line_end(text, quote).min(end - 1));
-                cuts.reverse();
+                let cuts = self.cuts(quote + 1, line_end(text, quote).min(end - 1));
                 let Some(site) = self.site(index) else { continue };
                 cuts.into_iter()
                     .for_each(|cut| self.cut(&site, cut, token.terminal, costs::OVERLONG_TOKEN));
             }
         }
+    }
+
+    /// The places from `start` to `end` at which a string may have been meant to end, the likeliest first.
+    ///
+    /// First come those after which all looks like code, as in `"%d, count);`. The earliest of them keeps
+    /// the most input. Prose ends in punctuation too, so of the others the last is the likeliest.
+    #[inline(never)]
+    fn cuts(&self, start: usize, end: usize) -> Vec<usize> {
+        let text = self.planner.text();
+        let end = start + text[start..end].trim_ascii_end().len();
+        let (mut cuts, mut is_code) = (Vec::new(), true);
+        for at in (start..=end).rev() {
+            let (before, rest) = (text[at - 1], &text[at..end]);
+            if rest.first().is_some_and(|&first| is_in_word(first)) {
+                is_code = is_code && (at > start && is_in_word(before) || self.starts_code(rest));
+            } else if may_follow_string(rest) && (at == start || !before.is_ascii_whitespace()) {
+                if is_code && continues_expression(rest) {
+                    cuts.insert(0, at);
+                } else {
+                    cuts.push(at);
+                }
+            }
+            if cuts.len() == MAX_CUTS {
+                break;
+            }
+        }
+        cuts
+    }
+
+    /// Whether the word with which `text` starts looks like code.
+    #[inline]
+    fn starts_code(&self, text: &[u8]) -> bool {
+        let length = text.iter().position(|&byte| !is_in_word(byte)).unwrap_or(text.len());
+        let (word, rest) = text.split_at(length);
+        let is_compound = word[1..].iter().any(|&byte| !byte.is_ascii_lowercase());
+        let is_used = matches!(rest, [b'(' | b'[' | b'=', ..]);
+        word[0].is_ascii_digit() || is_compound || is_used || self.is_familiar(word, usize::MAX)
     }
 
     #[inline(never)]
@@ -119,6 +154,25 @@ impl<'stack> Finder<'_, '_, 'stack> {
     }
 }
 
+#[inline]
+fn may_follow_string(rest: &[u8]) -> bool {
+    rest.first().is_none_or(|next| AFTER_A_STRING.contains(next) || next.is_ascii_whitespace())
+}
+
+/// Whether `rest` starts with punctuation that is more usual after a string than inside of one.
+#[inline]
+fn continues_expression(rest: &[u8]) -> bool {
+    match rest {
+        [b'.', b'.', ..] => true,
+        // A call of a method, and not the end of a sentence or the next part of a name.
+        [b'.', name @ ..] => name.iter().find(|&&byte| !is_in_word(byte)) == Some(&b'('),
+        _ => rest
+            .trim_ascii_start()
+            .first()
+            .is_none_or(|&it| !is_in_word(it) && !b"([".contains(&it)),
+    }
+}
+
 /// Where the line of `offset` ends, or a place far along a very long one.
 #[inline(never)]
 pub(super) fn line_end(text: &[u8], offset: usize) -> usize {
@@ -127,17 +181,4 @@ pub(super) fn line_end(text: &[u8], offset: usize) -> usize {
         matches!(text[at], b'\n' | b'\r') || at > offset + MAX_LINE && text[at].is_ascii()
     };
     (offset..text.len()).find(is_end).unwrap_or(text.len())
-}
-
-/// The places from `start` to `end` at which a string may have been meant to end, the likeliest first:
-/// before the punctuation at the end, then inside that, and then ever further back.
-#[inline(never)]
-fn cuts(text: &[u8], start: usize, end: usize) -> Vec<usize> {
-    let follows = |byte: &u8| AFTER_A_STRING.contains(byte) || byte.is_ascii_whitespace();
-    let end = start + text[start..end].trim_ascii_end().len();
-    let tail =
-        text[start..end].iter().rposition(|byte| !follows(byte)).map_or(start, |it| start + it + 1);
-    let earlier = (start..tail).rev().filter(|&at| follows(&text[at]) || text[at] == b'.');
-    let cuts = (tail..=end).take(MAX_CUTS / 2).chain(earlier);
-    cuts.filter(|&at| at == start || !text[at - 1].is_ascii_whitespace()).take(MAX_CUTS).collect()
 }

@@ -7,8 +7,8 @@ const SYNONYMS: &[&str] = &[
     "! not",
     "!= ~= <> /= !== ^= ≠",
     "== = === eq",
-    "= := <- : =>",
     "-> => →",
+    "= := <- : =>",
     "<= =< ≤",
     ">= => ≥",
     "** ^",
@@ -39,7 +39,9 @@ pub(super) enum Likeness {
     Synonym,
     /// The same but for case, or one slip of the fingers away.
     Slip,
-    /// As near, but so short that this may well be chance. Or two slips away, and long.
+    /// A short word that lacks a letter, which is the most usual slip.
+    Shortened,
+    /// One slip away, but so short that this may well be chance. Or two slips away, and long.
     Faint,
 }
 
@@ -62,7 +64,8 @@ pub(super) fn likeness(typed: &[u8], meant: &[u8]) -> Option<Likeness> {
         };
         let is_clear =
             longer > 3 || has_same_letters(typed, meant) && has_same_letters(meant, typed);
-        return (longer > 1).then_some(if is_clear { Likeness::Slip } else { Likeness::Faint });
+        let faint = if typed.len() < meant.len() { Likeness::Shortened } else { Likeness::Faint };
+        return (longer > 1).then_some(if is_clear { Likeness::Slip } else { faint });
     }
     (shorter >= 6 && is_near(2)).then_some(Likeness::Faint)
 }

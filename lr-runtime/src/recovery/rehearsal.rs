@@ -71,10 +71,13 @@ where
         let examined = self.examine(Some(&mut copy), bad);
 
         // A function of the scanner may hear from the actions through a static. Then the error may be
-        // none, so it only counts if the machine agrees.
+        // none, so it only counts if the machine agrees. For the first error, which decides whether the
+        // text is valid, even the scans that failed are made again.
         let Progress { checkpoint: Checkpoint { position: from, .. }, tokens, .. } =
             self.machine.progress;
-        self.source.retry_scans(from..=bad.span.start);
+        if self.errors.is_empty() {
+            self.source.retry_scans(from..=bad.span.start);
+        }
         let (is_confirmed, rejected) = match examined.plan.earlier_mark(&self.record.trail) {
             Some(index) => {
                 let previous = self.record.trail.marks[..index].last();

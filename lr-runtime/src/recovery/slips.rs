@@ -219,18 +219,18 @@ impl<'stack> Finder<'_, '_, 'stack> {
 
     #[inline]
     fn follow_indentation(&mut self, nesting: &Nesting) {
-        if let Some((_, suspect)) = nesting.unclosed()
-            && let Some(end) = suspect.end_by_indentation(&self.trail.marks)
-        {
-            // The separator at the end of a line may be meant to follow the closer.
-            let before_separator = (self.class_at(end - 1) == Class::Separator).then(|| end - 1);
-            for (rank, index) in [end].into_iter().chain(before_separator).enumerate() {
-                if let Some(site) = self.site(index)
-                    && self.add(&site, &[], Some(suspect.closer), costs::OUTDENTED + rank)
-                    && index == end
-                {
-                    self.follow_with_separator();
-                }
+        if let Some((_, suspect)) = nesting.unclosed() {
+            let marks = &self.trail.marks;
+            let outdented = suspect.end_by_indentation(marks);
+            let next_line = (suspect.index + 1..marks.len()).find(|&it| marks[it].indent.is_some());
+            if let Some(end) = outdented {
+                self.close_line(end, suspect.closer, costs::OUTDENTED);
+            }
+            // What follows `def f(x:` is indented, and may well parse as more of the parentheses.
+            if let Some(end) =
+                next_line.filter(|&it| it > suspect.index + 1 && Some(it) != outdented)
+            {
+                self.close_line(end, suspect.closer, costs::ON_OPENERS_LINE);
             }
         }
         for &index in nesting.strays.iter().rev().take(MAX_STRAYS) {
@@ -238,6 +238,22 @@ impl<'stack> Finder<'_, '_, 'stack> {
                 self.add(&site, &[site.token], None, costs::OVERINDENTED);
                 self.delete_with_separator(&site, costs::OVERINDENTED);
             }
+        }
+    }
+
+    /// Inserts `closer` at the end of the line that comes before the mark at `end`.
+    #[inline(never)]
+    fn close_line(&mut self, end: usize, closer: Terminal, cost: usize) {
+        if let Some(site) = self.site(end)
+            && self.add(&site, &[], Some(closer), cost)
+        {
+            self.follow_with_separator();
+        }
+        // The separator at the end of a line may be meant to follow the closer.
+        if self.class_at(end - 1) == Class::Separator
+            && let Some(site) = self.site(end - 1)
+        {
+            self.add(&site, &[], Some(closer), cost + 1);
         }
     }
 

@@ -45,7 +45,7 @@ impl Finder<'_, '_, '_> {
                 if alike.is_empty() {
                     continue;
                 }
-                let is_familiar = is_name && self.is_familiar(index);
+                let is_familiar = is_name && self.is_familiar(self.typed(&[first]), index);
                 let extra =
                     usize::from(distance > 1) + costs::FAMILIAR_WORD * usize::from(is_familiar);
                 let Some(site) = self.site(index) else { continue };
@@ -128,9 +128,7 @@ impl Finder<'_, '_, '_> {
                 None => likeness(typed, spelling.as_bytes())?,
             };
             // Far back, some short name always resembles some short keyword.
-            let is_part = spelling.as_bytes().windows(typed.len()).any(|part| part == typed);
-            let is_telling =
-                is_near || likeness != Likeness::Faint || is_part || spelling.len() == 3;
+            let is_telling = is_near || likeness != Likeness::Faint || spelling.len() == 3;
             // To drop one sign of several is a slip of another kind.
             let is_other = tokens.iter().all(|token| token.terminal != terminal)
                 || tokens.len() > 1 && likeness != Likeness::Faint;
@@ -139,11 +137,10 @@ impl Finder<'_, '_, '_> {
         literals.iter().filter_map(alike).collect()
     }
 
-    /// Whether the word at `index` also stands elsewhere in the last part of the trail.
-    #[inline]
-    fn is_familiar(&self, index: usize) -> bool {
+    /// Whether `word` stands in the last part of the trail, and not only at `index`.
+    #[inline(never)]
+    pub fn is_familiar(&self, word: &[u8], index: usize) -> bool {
         let (marks, text) = (&self.trail.marks, self.planner.text());
-        let word = self.typed(&[self.token(index)]);
         (marks.len().saturating_sub(FAR)..marks.len()).any(|other| {
             let Span { start, end } = marks[other].token.span;
             other != index && text.get(start..end) == Some(word)
