@@ -12,14 +12,19 @@ const FUNCTIONS_PER_ARROW: usize = 10;
 const WITH_ARROW: &str = "fn f() { let g = (a) => h; }";
 const WITHOUT_ARROW: &str = "fn f() { let g = h(a)    ; }";
 
+/// Short enough that recovery parses it twice.
+const REHEARSED_BYTES: usize = 100_000;
+
 const FORKING: &str = "lang, with arrow functions under `#[fork]`";
 
-fn all() -> [Entry; 5] {
+fn all() -> [Entry; 7] {
     [
         entry("calc, with `n.parse()?`", Kind::Ours, "calc", lr_variants::calc_fallible),
         entry("json, with spans", Kind::Ours, "json", lr_variants::json_spanned),
         entry("json, recovering", Kind::Ours, "json", lr_variants::json_recovering),
         entry("lang, recovering", Kind::Ours, "lang", lr_variants::lang_recovering),
+        entry("json, recovering, rehearsed", Kind::Ours, "json", lr_variants::json_recovering),
+        entry("lang, recovering, rehearsed", Kind::Ours, "lang", lr_variants::lang_recovering),
         entry(FORKING, Kind::Ours, "lang", lr_variants::lang_forking),
     ]
 }
@@ -59,7 +64,8 @@ pub fn measure(options: &Options, entries: &[Entry], seed: u64, rounds: usize) -
 /// The text for the rivals, and that for the variant.
 fn inputs(variant: &Entry, seed: u64) -> Result<(&'static str, &'static str)> {
     let workload = WORKLOADS.iter().find(|it| it.name == variant.workload).ok_or("no workload")?;
-    let text: &str = (workload.generate)(seed, INPUT_BYTES).leak();
+    let bytes = if variant.name.ends_with("rehearsed") { REHEARSED_BYTES } else { INPUT_BYTES };
+    let text: &str = (workload.generate)(seed, bytes).leak();
     if variant.name != FORKING {
         return Ok((text, text));
     }
