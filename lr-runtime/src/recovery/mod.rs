@@ -30,6 +30,7 @@ mod plan;
 mod planner;
 mod rank;
 mod rehearsal;
+mod repeats;
 mod search;
 mod skip;
 mod slips;

@@ -1,14 +1,17 @@
 //! The syntax tree: a `grammar!` as it was written, less what `#[cfg]` turned off.
 
+mod display;
+mod receiver;
+
 use crate::diagnostic::Place;
 use lr_analysis::automaton::Algorithm;
 use lr_analysis::grammar::{Associativity, ForkMark};
 use lr_analysis::resolve::ConflictCounts;
 use lr_analysis::scanner::{BuiltinKind, Unit};
 use proc_macro2::{Span, TokenStream, TokenTree};
-use std::fmt;
 
 pub use crate::literal::quoted;
+pub use receiver::receiver_in;
 
 #[derive(Clone, Default)]
 pub struct Tree {
@@ -427,62 +430,5 @@ impl Rule {
 
     pub fn parameter(&self, name: &str) -> Option<usize> {
         self.parameters.iter().position(|parameter| parameter.text == name)
-    }
-}
-
-/// The first `self` in `code` that is a value, and not the start of a path.
-pub fn receiver_in(code: &TokenStream) -> Option<Span> {
-    let mut tokens = code.clone().into_iter().peekable();
-    while let Some(token) = tokens.next() {
-        let starts_path =
-            matches!(tokens.peek(), Some(TokenTree::Punct(it)) if it.as_char() == ':');
-        let found = match token {
-            TokenTree::Ident(word) if word == "self" && !starts_path => Some(word.span()),
-            TokenTree::Group(group) => receiver_in(&group.stream()),
-            _ => None,
-        };
-        if found.is_some() {
-            return found;
-        }
-    }
-    None
-}
-
-impl fmt::Display for Reference {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Literal(word) => formatter.write_str(&quoted(&word.text)),
-            Self::Name(word) => formatter.write_str(&word.text),
-        }
-    }
-}
-
-impl fmt::Display for Symbol {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let join = |symbols: &[Symbol], separator| {
-            symbols.iter().map(Symbol::to_string).collect::<Vec<_>>().join(separator)
-        };
-        match &self.kind {
-            SymbolKind::Literal(text) => formatter.write_str(&quoted(text)),
-            SymbolKind::Name(name, arguments) if arguments.is_empty() => name.text.fmt(formatter),
-            SymbolKind::Name(name, arguments) => {
-                write!(formatter, "{}<{}>", name.text, join(arguments, ", "))
-            }
-            SymbolKind::Repeat(inner, Repetition::Optional) => write!(formatter, "{inner}?"),
-            SymbolKind::Repeat(inner, Repetition::ZeroOrMore) => write!(formatter, "{inner}*"),
-            SymbolKind::Repeat(inner, Repetition::OneOrMore) => write!(formatter, "{inner}+"),
-            SymbolKind::Group(choices) => {
-                let choices: Vec<_> = choices.iter().map(|choice| join(choice, " ")).collect();
-                write!(formatter, "({})", choices.join(" | "))
-            }
-        }
-    }
-}
-
-/// Its symbols alone, without bindings or the action.
-impl fmt::Display for Alternative {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let symbols: Vec<_> = self.elements.iter().map(|part| part.symbol.to_string()).collect();
-        formatter.write_str(&symbols.join(" "))
     }
 }
