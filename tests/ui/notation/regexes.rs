@@ -5,8 +5,10 @@ lr_grammar::grammar! {
     token Word = r"\bword";
     token Maybe = r"x*";
     token Number = r"(?&Digits)+";
+    token Call = r"[a-z]+(?=\()";
+    token Zero = r"\0";
     pattern Digit = r"[0-9]";
-    pub rule start { Open Comment Word Maybe Number }
+    pub rule start { Open Comment Word Maybe Number Call Zero }
 }
 
 fn main() {}
