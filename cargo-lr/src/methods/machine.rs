@@ -3,8 +3,9 @@
 use lr_analysis::brackets::{self, Role};
 use lr_analysis::pack::{self, PackedTables};
 use lr_runtime::generated::{Brackets, Grammar, Graph, Vocabulary};
-use lr_runtime::tables::{Dense, Forks, Layout, Numbers, Sparse, Tables, Target};
+use lr_runtime::tables::{Numbers, Tables, Target};
 
+use super::borrowed::{borrow, numbers};
 use super::lr::Lr;
 
 /// The machine wants `'static` tables, so they are leaked: once for a parse with forks, and once for recovery.
@@ -87,47 +88,6 @@ fn leak_numbers(all: impl Iterator<Item = usize>) -> Numbers<'static> {
     numbers(leak(pack::Numbers::new(&all.collect::<Vec<_>>())))
 }
 
-fn numbers(owned: &pack::Numbers) -> Numbers<'_> {
-    Numbers { bytes: &owned.bytes, width: owned.width }
-}
-
 fn leak<T>(value: T) -> &'static T {
     Box::leak(Box::new(value))
-}
-
-fn borrow(packed: &PackedTables) -> Tables<'_> {
-    fn dense(owned: &pack::Dense) -> Dense<'_> {
-        Dense { cells: numbers(&owned.cells), row_bits: owned.row_bits }
-    }
-    fn sparse(owned: &pack::Sparse) -> Sparse<'_> {
-        Sparse {
-            bases: numbers(&owned.bases),
-            fallbacks: numbers(&owned.fallbacks),
-            defaults: numbers(&owned.defaults),
-            columns: numbers(&owned.columns),
-            cells: numbers(&owned.cells),
-        }
-    }
-    Tables {
-        states: packed.states,
-        productions: packed.productions,
-        terminals: packed.terminals,
-        lengths: numbers(&packed.lengths),
-        lefts: numbers(&packed.lefts),
-        eager: numbers(&packed.eager),
-        constant_gotos: numbers(&packed.constant_gotos),
-        forks: Forks {
-            starts: numbers(&packed.forks.starts),
-            actions: numbers(&packed.forks.actions),
-            priorities: numbers(&packed.forks.priorities),
-        },
-        layout: match &packed.layout {
-            pack::Layout::Dense { actions, gotos } => {
-                Layout::Dense { actions: dense(actions), gotos: dense(gotos) }
-            }
-            pack::Layout::Sparse { actions, gotos } => {
-                Layout::Sparse { actions: sparse(actions), gotos: sparse(gotos) }
-            }
-        },
-    }
 }

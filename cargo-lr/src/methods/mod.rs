@@ -1,5 +1,6 @@
 //! The parsing methods, as interpreters that keep a record of their steps.
 
+mod borrowed;
 mod forking_parser;
 pub mod forks;
 pub mod left_corners;

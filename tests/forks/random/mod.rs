@@ -1,6 +1,8 @@
 //! Random grammars with empty rules, priorities and all conflicts forked, under every algorithm and
 //! with both layouts, against exhaustive searches.
 
+#[path = "../../../cargo-lr/src/methods/borrowed.rs"]
+mod borrowed;
 mod oracles;
 mod runner;
 
@@ -32,7 +34,7 @@ fn cases(count: usize) -> impl Iterator<Item = Case> {
         let layout = [LayoutKind::Dense, LayoutKind::Sparse][seed as usize % 2];
         let idle: Vec<_> =
             (0..grammar.productions.len()).map(|it| is_idle(seed, &grammar, it)).collect();
-        let runner = Runner::new(&pack_as(layout, &grammar, &automaton, &resolution, &idle));
+        let runner = Runner::new(pack_as(layout, &grammar, &automaton, &resolution, &idle));
         (!resolution.forks.is_empty()).then_some(Case {
             seed,
             grammar,

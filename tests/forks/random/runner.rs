@@ -1,7 +1,8 @@
 //! Runs the runtime on tables that a test has just built. A token is a terminal's number, which in a
 //! text is one byte.
 
-use lr_analysis::pack::{self, PackedTables};
+use super::borrowed::borrow;
+use lr_analysis::pack::PackedTables;
 use lr_runtime::generated::*;
 
 /// A token that is the first terminal where the parser can take that, and elsewhere the second.
@@ -143,40 +144,10 @@ pub struct Runner {
 }
 
 impl Runner {
-    pub fn new(packed: &PackedTables) -> Self {
-        let numbers =
-            |it: &pack::Numbers| Numbers { bytes: it.bytes.clone().leak(), width: it.width };
-        let dense = |it: &pack::Dense| Dense { cells: numbers(&it.cells), row_bits: it.row_bits };
-        let sparse = |it: &pack::Sparse| Sparse {
-            bases: numbers(&it.bases),
-            fallbacks: numbers(&it.fallbacks),
-            defaults: numbers(&it.defaults),
-            columns: numbers(&it.columns),
-            cells: numbers(&it.cells),
-        };
-        let tables = Tables {
-            states: packed.states,
-            productions: packed.productions,
-            terminals: packed.terminals,
-            lengths: numbers(&packed.lengths),
-            lefts: numbers(&packed.lefts),
-            eager: numbers(&packed.eager),
-            constant_gotos: numbers(&packed.constant_gotos),
-            layout: match &packed.layout {
-                pack::Layout::Dense { actions, gotos } => {
-                    Layout::Dense { actions: dense(actions), gotos: dense(gotos) }
-                }
-                pack::Layout::Sparse { actions, gotos } => {
-                    Layout::Sparse { actions: sparse(actions), gotos: sparse(gotos) }
-                }
-            },
-            forks: Forks {
-                starts: numbers(&packed.forks.starts),
-                actions: numbers(&packed.forks.actions),
-                priorities: numbers(&packed.forks.priorities),
-            },
-        };
-        Self { grammar: Built(Box::leak(Box::new(tables))), start: Target(packed.starts[0]) }
+    pub fn new(packed: PackedTables) -> Self {
+        let packed = Box::leak(Box::new(packed));
+        let tables = Box::leak(Box::new(borrow(packed)));
+        Self { grammar: Built(tables), start: Target(packed.starts[0]) }
     }
 
     pub fn parse(&self, input: &[usize]) -> Result<Vec<Step>, Error<()>> {

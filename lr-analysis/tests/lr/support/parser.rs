@@ -1,12 +1,11 @@
 //! Two parsers that log their reductions: one on the resolved automaton, one on packed tables.
 
+use super::borrow;
 use lr_analysis::automaton::{Algorithm, Automaton};
 use lr_analysis::grammar::{Grammar, ProductionId, Terminal};
 use lr_analysis::pack::{self, LayoutKind, PackedTables};
 use lr_analysis::resolve::{Action, Resolution, resolve};
-use lr_runtime::tables::{
-    self, Dense, Forks, Layout, Next, Numbers, Sparse, State, Tables, Target,
-};
+use lr_runtime::tables::{self, Next, State, Target};
 
 /// Far more reductions than any test's input needs, so that an endless parse fails.
 const MAX_REDUCTIONS: usize = 1_000_000;
@@ -123,44 +122,4 @@ pub fn run_tables(packed: &PackedTables, entry: usize, input: &[Terminal]) -> Ru
         reductions.push(ProductionId::new(production.0));
     }
     panic!("the parse of {input:?} does not end")
-}
-
-pub fn borrow(packed: &PackedTables) -> Tables<'_> {
-    fn numbers(owned: &pack::Numbers) -> Numbers<'_> {
-        Numbers { bytes: &owned.bytes, width: owned.width }
-    }
-    fn dense(owned: &pack::Dense) -> Dense<'_> {
-        Dense { cells: numbers(&owned.cells), row_bits: owned.row_bits }
-    }
-    fn sparse(owned: &pack::Sparse) -> Sparse<'_> {
-        Sparse {
-            bases: numbers(&owned.bases),
-            fallbacks: numbers(&owned.fallbacks),
-            defaults: numbers(&owned.defaults),
-            columns: numbers(&owned.columns),
-            cells: numbers(&owned.cells),
-        }
-    }
-    Tables {
-        states: packed.states,
-        productions: packed.productions,
-        terminals: packed.terminals,
-        lengths: numbers(&packed.lengths),
-        lefts: numbers(&packed.lefts),
-        eager: numbers(&packed.eager),
-        constant_gotos: numbers(&packed.constant_gotos),
-        forks: Forks {
-            starts: numbers(&packed.forks.starts),
-            actions: numbers(&packed.forks.actions),
-            priorities: numbers(&packed.forks.priorities),
-        },
-        layout: match &packed.layout {
-            pack::Layout::Dense { actions, gotos } => {
-                Layout::Dense { actions: dense(actions), gotos: dense(gotos) }
-            }
-            pack::Layout::Sparse { actions, gotos } => {
-                Layout::Sparse { actions: sparse(actions), gotos: sparse(gotos) }
-            }
-        },
-    }
 }
