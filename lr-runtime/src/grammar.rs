@@ -19,6 +19,8 @@ pub trait Grammar: Copy {
     const RECOVERS_LIKE_LALRPOP: bool = false;
     /// Whether recovery parses a text ahead of the actions, to find each mistake before they get to it.
     const REHEARSES: bool = false;
+    /// Whether a `#[when]` or `#[scan]` shares the struct with the actions, and so may change its answers.
+    const SCANNER_HEARS_ACTIONS: bool = false;
 
     fn tables(self) -> &'static Tables<'static>;
 

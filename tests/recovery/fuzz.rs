@@ -1,7 +1,7 @@
 //! Damaged input for a grammar with every feature that recovery has to cope with.
 //! `FUZZ_SEED` and `FUZZ_ROUNDS` make a longer run of it.
 
-use lr_grammar::{ErrorKind, Span, grammar};
+use lr_grammar::{Edit, ErrorKind, Span, grammar};
 
 fn long_string(opener: &str, rest: &str) -> Option<usize> {
     rest.find(&opener.replace('[', "]")).map(|length| length + opener.len())
@@ -77,6 +77,12 @@ macro_rules! language {
                 let is_too_deep = recovered.errors.iter().any(|it| matches!(it.kind(), ErrorKind::TooDeep));
                 assert!(recovered.value.is_some() || is_too_deep);
                 assert!(recovered.errors.is_sorted_by_key(|error| error.span().start));
+                let edits = recovered.errors.iter().flat_map(|error| error.repair());
+                let places = edits.flat_map(|edit| match *edit {
+                    Edit::Insert { span, .. } | Edit::Delete { span, .. } => [span.start, span.end],
+                    _ => unreachable!(),
+                });
+                assert!(places.is_sorted(), "the edits are not in the order of the text");
                 for error in &recovered.errors {
                     assert!(error.render(text).to_string().contains('^'));
                     parser.spans.push(error.span());

@@ -167,6 +167,86 @@ fn an_operator_that_ends_an_import_is_no_closer() {
 }
 
 #[test]
+fn edits_after_an_open_string_come_after_it() {
+    let text = "while (1) { g(\"a";
+    let errors = Noting::default().block_recovering(text).errors;
+    assert_eq!(repaired(text, &errors), "while (1) { g(\"\"  )  } ");
+}
+
+#[test]
+fn a_sign_that_fits_where_it_stands_is_seldom_to_blame() {
+    grammar! {
+        struct Blocks;
+        skip r"\s+";
+        token Id = "[a-z]+";
+        pub rule block { "{" (Id "=" value ";")* value? "}" }
+        rule value { Id, Id "==" Id, value "." Id, Id "(" separated<Id, ","> ")" }
+    }
+    let help = |text| helps(&Blocks.block_recovering(text).errors, text);
+    assert_eq!(help("{\n  x = y\n}"), ["insert `;`"]);
+    assert_eq!(help("{\n  x = f(a. b);\n}"), ["replace `.` with `,`"]);
+}
+
+#[test]
+fn a_misspelt_closer_is_not_a_missing_one() {
+    grammar! {
+        struct Blocks;
+        skip r"\s+";
+        token Id = "[a-z]+";
+        pub rule statements { statement* }
+        rule statement { Id, "begin" statements "end" }
+    }
+    let text = "begin\n  x\nnd\ny";
+    assert_eq!(
+        helps(&Blocks.statements_recovering(text).errors, text),
+        ["replace `nd` with `end`"]
+    );
+}
+
+#[test]
+fn a_head_is_closed_on_its_own_line() {
+    grammar! {
+        struct Heads;
+        skip r"\s+";
+        token Id = "[a-z]+";
+        pub rule procedure { Id "(" separated<names, ";"> ")" ";" (names ";")* "begin" }
+        rule names { "var"? Id ":" Id }
+    }
+    let text = "f(a: t;\nvar\n  b: t;\nbegin";
+    assert_eq!(
+        repaired(text, &Heads.procedure_recovering(text).errors),
+        text.replace("a: t", "a: t ) ")
+    );
+}
+
+#[test]
+fn the_text_is_read_again_as_the_guards_read_it_at_first() {
+    grammar! {
+        #[derive(Default)]
+        struct Types<'input> { names: Vec<&'input str> }
+        skip r"\s+";
+        #[when(|it| self.names.contains(&it.text))] token Type = "[a-z]+";
+        token Name = "[a-z]+";
+        pub rule all { statement* }
+        rule statement {
+            "type" name:Name ";" => self.names.push(name),
+            "forget" ";" => self.names.clear(),
+            Type Name ";",
+            Name ";",
+            "repeat" all "end",
+        }
+    }
+    let start = "type t; t x; forget; t; type u;\n";
+    let text = format!("{start}repaet\n  u x;\n  y;\nend");
+    let errors = Types::default().all_recovering(&text).errors;
+    assert_eq!(helps(&errors, &text), ["replace `repaet` with `repeat`"]);
+
+    let text = format!("{start}repeat\n  repeat\n    y;\n  x;\nend");
+    let opener = Types::default().all(&text).unwrap_err().opener().unwrap();
+    assert_eq!(opener.start, text.rfind("repeat").unwrap());
+}
+
+#[test]
 fn good_input_is_kept() {
     grammar! {
         struct Words;
@@ -176,6 +256,7 @@ fn good_input_is_kept() {
     }
     let Recovered { value, errors } = Words.count_recovering(&"a ? ".repeat(14));
     assert_eq!((value, errors.len()), (Some(14), 14));
+    check("f(a 1", "f(a, 1)", "insert `,`, then insert `)` after `1`");
     for (count, most_errors) in [(3, 1), (20, 19), (3_000, 101)] {
         let text = format!("x = [{}]", "7 ".repeat(count));
         let Recovered { value, errors } = Noting::default().block_recovering(&text);

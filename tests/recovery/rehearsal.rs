@@ -39,6 +39,23 @@ fn a_long_text_is_rehearsed_from_its_first_error_on() {
 }
 
 #[test]
+fn without_a_rehearsal_no_action_sees_a_token_that_is_deleted() {
+    grammar! {
+        struct Names<'input> { seen: Vec<&'input str> }
+        skip " +";
+        token Id = "[a-z]+";
+        pub rule statement { "return" name ";", name "=" name ";" }
+        rule name { name:Id => self.seen.push(name) }
+    }
+    let text = " ".repeat(128 * 1024) + "retrun x;";
+    let mut parser = Names { seen: Vec::new() };
+    let errors = parser.statement_recovering(&text).errors;
+    assert_eq!(helps(&errors, &text), ["replace `retrun` with `return`"]);
+    assert_eq!(repaired(&text, &errors).trim(), "retrun =  x;");
+    assert_eq!(parser.seen, ["retrun", "x"]);
+}
+
+#[test]
 fn an_action_that_fails_hides_the_errors_after_it() {
     grammar! {
         struct Bytes;

@@ -91,6 +91,7 @@ fn parser(context: &Context<'_>, automaton: &Automaton, resolution: &Resolution)
     let token_spans = rule_spans || !context.tree.input.is_lexer() || !brackets.pairs.is_empty();
     let repairs = context.tree.allows_repair();
     let rehearses = rehearsal::is_possible(context.tree);
+    let scanner_hears_actions = rehearsal::scanner_hears_actions(context.tree);
     let like_lalrpop = context.tree.is_like_lalrpop()
         && context.lowered.terminals[lr_analysis::grammar::Terminal::ERROR.index()].is_reached;
     let forking = if resolution.forks.is_empty() { quote!(NoForks) } else { quote!(Graph) };
@@ -109,6 +110,7 @@ fn parser(context: &Context<'_>, automaton: &Automaton, resolution: &Resolution)
             const REPAIRS: __lr::bool = #repairs;
             const RECOVERS_LIKE_LALRPOP: __lr::bool = #like_lalrpop;
             const REHEARSES: __lr::bool = #rehearses;
+            const SCANNER_HEARS_ACTIONS: __lr::bool = #scanner_hears_actions;
 
             #[inline(always)]
             fn tables(self) -> &'static __lr::Tables<'static> { __TABLES }

@@ -43,6 +43,7 @@ pub(crate) fn diagnose<'stack>(
     bad: Token,
     last_end: usize,
 ) {
+    input.lexicon().recall_to(bad.span.start);
     let mut trail = Trail::default();
     trail.begin(readings, input);
     trail.follow(simulator, &vocabulary.brackets, input, bad);

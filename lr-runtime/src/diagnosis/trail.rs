@@ -83,7 +83,7 @@ impl Trail {
             (readings.first.depth() <= MAX_DEPTH).then(|| (readings.detached(), checkpoint));
     }
 
-    /// Reads on to `bad`. If it does not get there, as when a `#[when]` answers otherwise by now, the
+    /// Reads on to `bad`. If it does not get there, as when a `#[scan]` answers otherwise by now, the
     /// trail is empty.
     pub fn follow(
         &mut self,

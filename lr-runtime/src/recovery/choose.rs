@@ -98,7 +98,9 @@ pub(super) fn choose(
     let goes_on = |&it: &usize| is_local(it) && reaches[it].shifts > 0;
     // In `[1 2 3]` two commas are missing, though a comma in place of the `2` is only one edit.
     let mut one_of_many = None;
-    if winner.is_none_or(|it| deletes_value(planner, &slips[it])) {
+    if winner
+        .is_none_or(|it| slips[it].cost > costs::USUAL && deletes_value(planner, &slips[it].moves))
+    {
         let mut likelier = (0..winner.unwrap_or(slips.len())).filter(goes_on);
         one_of_many = likelier.find(|&it| is_one_of_many(planner, &slips[it], winner.is_some()));
         winner.take_if(|_| one_of_many.is_some());
@@ -235,7 +237,8 @@ fn guess(slips: &[Slip<'_>], reaches: &[Reach], winner: usize) -> Guess {
     Guess { edits: Some(Edits { index, moves: moves.clone() }), ends_token, rival }
 }
 
-/// If `moves` are two edits after which the parse soon fails again, two others that get clearly further.
+/// If `moves` are two edits, two others that are better: they get clearly further, or else they only
+/// insert punctuation where `moves` throw a value away.
 #[inline]
 fn outdo(
     planner: &mut Planner<'_>,
@@ -246,10 +249,15 @@ fn outdo(
         return None;
     }
     let mut runner = planner.after(start, moves)?;
-    if planner.shift_on(&mut runner, SOON) == SOON {
+    let goes_on = planner.shift_on(&mut runner, SOON) == SOON;
+    if goes_on && !deletes_value(planner, moves) {
         return None;
     }
     let others = search::cheapest(planner, start)?;
+    if goes_on && !(is_evident(planner, &others) && others.iter().all(|it| it.deleted().is_none()))
+    {
+        return None;
+    }
     let mut rival = planner.after(start, &others)?;
     let gets_further = catches_up(planner, &mut rival, runner.checkpoint.position)
         && planner.shift_on(&mut rival, SHIFTS_TO_RECOVER) == SHIFTS_TO_RECOVER;
@@ -288,9 +296,9 @@ fn next_error(planner: &mut Planner<'_>, mut configuration: Configuration<'_>) -
 }
 
 #[inline]
-fn deletes_value(planner: &Planner<'_>, slip: &Slip<'_>) -> bool {
+fn deletes_value(planner: &Planner<'_>, moves: &[Move]) -> bool {
     let is_value = |token: Token| class(planner.vocabulary, token.terminal) == Class::Value;
-    slip.cost > costs::USUAL && matches!(slip.moves[0], Move::Delete(token) if is_value(token))
+    matches!(moves[0], Move::Delete(token) if is_value(token))
 }
 
 /// Whether `slip` is a usual one that deletes nothing good, and so is better than skipping.

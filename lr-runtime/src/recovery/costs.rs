@@ -32,6 +32,10 @@ pub(super) const ON_OPENERS_LINE: usize = 5;
 pub(super) const TERMINATOR: usize = 3;
 /// Added for a word that stands elsewhere too, and so is less likely to be misspelt.
 pub(super) const FAMILIAR_WORD: usize = 3;
+/// Added for a token of the language that the parser took, and so is less likely to stand for another.
+pub(super) const TAKEN_LITERAL: usize = 3;
+/// A word that is like the closer which is needed. Whatever closer is missing, that is likelier.
+pub(super) const MISSPELT_CLOSER: usize = 1;
 /// A mistake that costs no more than this is a usual one.
 pub(super) const USUAL: usize = 6;
 

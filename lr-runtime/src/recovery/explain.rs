@@ -18,10 +18,15 @@ const MAX_NAMED: usize = 6;
 /// The most places whose edits are told.
 const MAX_PLACES: usize = 3;
 
-/// Adds to `edits`, in the order of the input.
+/// Adds to `edits`, in the order of the input. Earlier ones have deleted it up to `dropped_end`.
 #[inline]
-pub(super) fn add_edits(edits: &mut Vec<Edit>, scene: &Scene<'_, '_>, repair: &Edits) {
-    let mut last_end = end_before(scene, repair.index);
+pub(super) fn add_edits(
+    edits: &mut Vec<Edit>,
+    scene: &Scene<'_, '_>,
+    repair: &Edits,
+    dropped_end: usize,
+) {
+    let mut last_end = end_before(scene, repair.index).max(dropped_end);
     for run in repair.moves.chunk_by(|one, other| one.is_shift() == other.is_shift()) {
         let inserted = inserted_by(run);
         let place = match (&inserted[..], run[0].deleted()) {
@@ -35,9 +40,10 @@ pub(super) fn add_edits(edits: &mut Vec<Edit>, scene: &Scene<'_, '_>, repair: &E
         }
         for token in run.iter().filter_map(Move::deleted) {
             edits.push(Edit::Delete { token: spelling(token.terminal), span: token.span });
+            last_end = last_end.max(token.span.end);
         }
         if let Some(Move::Shift(token)) = run.last() {
-            last_end = token.span.end;
+            last_end = last_end.max(token.span.end);
         }
     }
 }

@@ -149,16 +149,24 @@ impl<S: Source<K>, K: Sink> RecoveringParse<S, K> {
         let failure = Failure {
             bad,
             last_end: progress.last_end,
+            dropped_end: self.dropped_end,
             tokens: progress.tokens,
             expected: &expected,
             trials: &trials,
-            parsed: Parsed { stack, fork, is_rehearsal },
+            parsed: Parsed {
+                stack,
+                fork,
+                may_drop_values: K::Grammar::SCANNER_HEARS_ACTIONS,
+                is_rehearsal,
+            },
             repairs: K::Grammar::REPAIRS && self.errors.len() + self.unreported + 1 < MAX_ERRORS,
             is_like_lalrpop: K::Grammar::RECOVERS_LIKE_LALRPOP,
         };
+        self.source.recall_to(bad.span.start);
         let input = &mut Reader::<_, K> { source: &mut self.source, parser: self.sink.parser() };
         let described = error.as_mut().or(self.errors.last_mut()).unwrap_or_else(|| out_of_step());
         let plan = self.record.plan(failure, simulator, input, described.description());
+        self.source.recall_to(0);
         if is_rehearsal {
             self.record.findings.forget_stack();
         }

@@ -36,6 +36,8 @@ pub(super) struct Record {
 pub(super) struct Failure<'a, 'stack> {
     pub bad: Token,
     pub last_end: usize,
+    /// The end of the last token that an earlier error has dropped.
+    pub dropped_end: usize,
     /// How many tokens were taken.
     pub tokens: usize,
     pub expected: &'a Expected,
@@ -152,7 +154,8 @@ impl Record {
             let (choice, left) = choose(&mut planner, &situation);
             self.reserve.pay(budget, left);
             if let Some(choice) = choice {
-                explain::add_edits(&mut description.repair, &scene!(), &choice.repair);
+                let (edits, repair) = (&mut description.repair, &choice.repair);
+                explain::add_edits(edits, &scene!(), repair, failure.dropped_end);
                 if !is_covered {
                     explain::advise(description, &scene!(), nesting, expected, &choice);
                 }

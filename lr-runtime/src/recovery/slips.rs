@@ -163,7 +163,13 @@ impl<'stack> Finder<'_, '_, 'stack> {
                 && (distance <= 1 && !is_cut_short
                     || is_punctuation(old_class) && class(vocabulary, new) == old_class)
             {
-                self.add(site, &deleted, Some(new), costs::replacing(vocabulary, old, new) + extra);
+                let cost = match self.is_full_stop(site.token)
+                    && class(vocabulary, new) == Class::Separator
+                {
+                    true => costs::inserting(vocabulary, new) - 1,
+                    false => costs::replacing(vocabulary, old, new),
+                };
+                self.add(site, &deleted, Some(new), cost + extra);
             }
         }
     }
@@ -184,6 +190,13 @@ impl<'stack> Finder<'_, '_, 'stack> {
             tokens.push(next);
         }
         tokens
+    }
+
+    /// Whether `token` is a `.` with a blank after it, which is how a separator is written.
+    #[inline]
+    fn is_full_stop(&self, token: Token) -> bool {
+        let rest = self.planner.text().get(token.span.start..);
+        matches!(rest, Some([b'.', next, ..]) if next.is_ascii_whitespace())
     }
 
     /// Whether the token before is the same, and is on the same line or directly above.
@@ -223,14 +236,16 @@ impl<'stack> Finder<'_, '_, 'stack> {
             let marks = &self.trail.marks;
             let outdented = suspect.end_by_indentation(marks);
             let next_line = (suspect.index + 1..marks.len()).find(|&it| marks[it].indent.is_some());
-            if let Some(end) = outdented {
-                self.close_line(end, suspect.closer, costs::OUTDENTED);
-            }
             // What follows `def f(x:` is indented, and may well parse as more of the parentheses.
             if let Some(end) =
                 next_line.filter(|&it| it > suspect.index + 1 && Some(it) != outdented)
             {
-                self.close_line(end, suspect.closer, costs::ON_OPENERS_LINE);
+                let is_outdented = marks[end].indent <= Some(suspect.anchor);
+                let cost = if is_outdented { costs::OUTDENTED } else { costs::ON_OPENERS_LINE };
+                self.close_line(end, suspect.closer, cost);
+            }
+            if let Some(end) = outdented {
+                self.close_line(end, suspect.closer, costs::OUTDENTED);
             }
         }
         for &index in nesting.strays.iter().rev().take(MAX_STRAYS) {

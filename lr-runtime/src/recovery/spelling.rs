@@ -46,17 +46,18 @@ impl Finder<'_, '_, '_> {
                     continue;
                 }
                 let is_familiar = is_name && self.is_familiar(self.typed(&[first]), index);
-                let extra =
-                    usize::from(distance > 1) + costs::FAMILIAR_WORD * usize::from(is_familiar);
+                let is_taken =
+                    distance > 0 && deleted.len() == 1 && vocabulary.is_literal(first.terminal);
+                let doubt = costs::FAMILIAR_WORD * usize::from(is_familiar)
+                    + costs::TAKEN_LITERAL * usize::from(is_taken);
                 let Some(site) = self.site(index) else { continue };
                 let mut is_possible = false;
                 for (terminal, likeness) in alike {
-                    is_possible |= self.add(
-                        &site,
-                        deleted,
-                        Some(terminal),
-                        costs::respelling(likeness) + extra,
-                    );
+                    let cost = match is_name && class(vocabulary, terminal) == Class::Closer {
+                        true => costs::MISSPELT_CLOSER,
+                        false => costs::respelling(likeness) + usize::from(distance > 1),
+                    };
+                    is_possible |= self.add(&site, deleted, Some(terminal), cost + doubt);
                 }
                 sites += usize::from(is_possible);
             }

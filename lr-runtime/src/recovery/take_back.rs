@@ -1,13 +1,14 @@
 //! Plans how the machine gets back to a mistake that it has already parsed past, without a `rehearsal`.
 //!
 //! No action may run twice, so it can only go back over tokens that have not been acted on, since they are
-//! under an open fork, and over those that the repair deletes. Their values it drops, as `error` would.
+//! under an open fork, and over those that the repair deletes.
 
 use super::planner::{Configuration, Move, Planner};
 use super::slips::Slip;
-use crate::diagnosis::Trail;
+use crate::diagnosis::{Mark, Trail};
 use crate::machine::{Readings, Trial};
 use crate::source::Token;
+use crate::tables::{Action, Next, Tables};
 
 /// How many places are tried to go back to.
 const MAX_TRIES: usize = 3;
@@ -25,6 +26,9 @@ pub(super) struct Parsed<'stack> {
     pub stack: Trial<'stack>,
     /// If a fork is open, its first token, which is the first that `stack` does not hold.
     pub fork: Option<Token>,
+    /// Whether a token may be deleted though an action has made a value of it. That is only for a grammar
+    /// that has no other way back.
+    pub may_drop_values: bool,
     /// Whether this is only a copy of the machine, which itself has read nothing since the last error.
     pub is_rehearsal: bool,
 }
@@ -49,9 +53,18 @@ pub(super) fn plan(
         None => marks.len(),
     };
     let deleted_to = slip.configuration.checkpoint.position;
-    let is_harmless = |index: usize| {
-        index == acted_on
-            || index == slip.index && marks[acted_on - 1].token.span.start < deleted_to
+    let tables = planner.simulator.tables;
+    let is_harmless = |back: TakeBack| {
+        back.index == acted_on
+            || back.index == slip.index
+                && marks[acted_on - 1].token.span.start < deleted_to
+                && (parsed.may_drop_values
+                    || are_only_shifted(
+                        tables,
+                        &parsed.stack,
+                        back.depth,
+                        &marks[back.index..acted_on],
+                    ))
     };
     let slots = parsed.stack.real();
     let symbols = (0..slots.len()).rev().take(2 * (marks.len() - first) + 1);
@@ -60,7 +73,18 @@ pub(super) fn plan(
     });
     let places = [TakeBack { depth: slots.len(), index: acted_on }].into_iter().chain(places);
     let mut places = places.filter(|it| it.index <= slip.index).take(MAX_TRIES);
-    places.find(|&it| is_harmless(it.index) && leads_to(planner, trail, &parsed.stack, it, slip))
+    places.find(|&it| is_harmless(it) && leads_to(planner, trail, &parsed.stack, it, slip))
+}
+
+/// Whether the symbols of `stack` above `depth` are the tokens of `marks`, with no reduction among them.
+#[inline]
+fn are_only_shifted(tables: &Tables<'_>, stack: &Trial<'_>, depth: usize, marks: &[Mark]) -> bool {
+    let states = (depth..).map(|depth| (stack.state_at(depth), stack.state_at(depth + 1)));
+    depth + marks.len() == stack.depth()
+        && marks.iter().zip(states).all(|(mark, (below, above))| {
+            matches!(tables.action(below, mark.token.terminal), Action::Shift(target)
+                if matches!(tables.follow(target), Next::State(state) if state == above))
+        })
 }
 
 /// Whether going back so far makes the parse that `slip` stands for. It does not if the token that is

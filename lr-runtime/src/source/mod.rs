@@ -96,6 +96,10 @@ pub(crate) trait Lexicon {
     /// Whether `token` takes the stack of modes past its limit.
     fn is_too_deep(&self, token: Token) -> bool;
 
+    /// Until it is called again, the text before the offset `end` is read as it was the first time,
+    /// though the user's struct has changed since.
+    fn recall_to(&mut self, _end: usize) {}
+
     /// The input's text, unless the user's lexer reads it.
     fn text(&self) -> Option<&[u8]> {
         None

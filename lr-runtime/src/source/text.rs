@@ -6,7 +6,9 @@ use super::{Checkpoint, LexFailure, Lexicon, NoToken, Probe, Source, Token};
 use crate::error::Error;
 use crate::grammar::Grammar;
 use crate::machine::Expected;
-use crate::scanner::{Functions, InputSlice, ModeChange, Scanner, Unfinished, UserJudge};
+use crate::scanner::{
+    Functions, Guards, InputSlice, ModeChange, Recalling, Scanner, Unfinished, UserJudge,
+};
 use crate::sink::Sink;
 use crate::tables::Terminal;
 use core::ops::RangeInclusive;
@@ -15,12 +17,18 @@ pub(crate) struct Text<'input, G: Scanner> {
     grammar: G,
     input: &'input G::Input,
     tokenizer: Tokenizer<'input, G>,
+    guards: Guards,
 }
 
 impl<'input, G: Grammar + Scanner> Text<'input, G> {
     #[inline(always)]
     pub fn new(grammar: G, input: &'input G::Input) -> Self {
-        Self { grammar, input, tokenizer: Tokenizer::new(grammar, input.bytes()) }
+        Self {
+            grammar,
+            input,
+            tokenizer: Tokenizer::new(grammar, input.bytes()),
+            guards: Guards::default(),
+        }
     }
 
     /// What the stacks of modes in its tokens stand for.
@@ -72,6 +80,10 @@ impl<G: Grammar + Scanner> Lexicon for Text<'_, G> {
         G::HAS_MODES && self.tokenizer.modes.depth(token.after.modes) > self.grammar.max_depth()
     }
 
+    fn recall_to(&mut self, end: usize) {
+        self.guards.recalled_to = end;
+    }
+
     fn text(&self) -> Option<&[u8]> {
         Some(self.input.bytes())
     }
@@ -112,7 +124,9 @@ impl<'input, G: Grammar + Functions<'input, K::Parser>, K: Sink> Source<K> for T
         parser: &K::Parser,
         probe: &mut impl Probe,
     ) -> Result<(Token, Option<K::Value>), NoToken> {
-        let mut judge = UserJudge::<G, _, _> { input: self.input, parser, probe };
+        let judge = UserJudge::<G, _, _> { input: self.input, parser, probe };
+        let mut judge =
+            Recalling { judge, guards: G::SCANNER_HEARS_ACTIONS.then_some(&mut self.guards) };
         match self.tokenizer.read(cursor, self.grammar.max_depth(), &mut judge) {
             Ok(token) => Ok((token, None)),
             Err(token) => Err(NoToken::Invalid(token)),
@@ -129,7 +143,9 @@ impl<'input, G: Grammar + Functions<'input, K::Parser>, K: Sink> Source<K> for T
         parser: &K::Parser,
         mut can_shift: &mut dyn FnMut(Terminal) -> bool,
     ) -> Option<Token> {
-        let mut judge = UserJudge::<G, _, _> { input: self.input, parser, probe: &mut can_shift };
+        let judge = UserJudge::<G, _, _> { input: self.input, parser, probe: &mut can_shift };
+        let mut judge =
+            Recalling { judge, guards: G::SCANNER_HEARS_ACTIONS.then_some(&mut self.guards) };
         Some(self.tokenizer.token_at(checkpoint, self.grammar.max_depth(), &mut judge))
     }
 
