@@ -42,6 +42,23 @@ impl<'input, G: Grammar + Scanner> Text<'input, G> {
         self.tokenizer.memo.forget_failures(starts);
     }
 
+    /// It holds a copy of the scanner, which all sinks share.
+    #[inline(never)]
+    fn token_at<P>(
+        &mut self,
+        checkpoint: Checkpoint,
+        parser: &P,
+        mut can_shift: &mut dyn FnMut(Terminal) -> bool,
+    ) -> Token
+    where
+        G: Functions<'input, P>,
+    {
+        let judge = UserJudge::<G, _, _> { input: self.input, parser, probe: &mut can_shift };
+        let guards = G::SCANNER_HEARS_ACTIONS.then_some(&mut self.guards);
+        let judge = &mut Recalling { judge, guards };
+        self.tokenizer.token_at(checkpoint, self.grammar.max_depth(), judge)
+    }
+
     /// What `terminal` does to the mode, or `None` if it cannot be read at `checkpoint`.
     fn mode_change(&self, checkpoint: Checkpoint, terminal: Terminal) -> Option<ModeChange> {
         if self.grammar.builtins().is_offside(terminal) && !checkpoint.modes.is_empty() {
@@ -136,17 +153,14 @@ impl<'input, G: Grammar + Functions<'input, K::Parser>, K: Sink> Source<K> for T
     #[inline(always)]
     fn put_back(&mut self, _: Token, _: Option<K::Value>) {}
 
-    #[inline(never)]
+    #[inline(always)]
     fn peek(
         &mut self,
         checkpoint: Checkpoint,
         parser: &K::Parser,
-        mut can_shift: &mut dyn FnMut(Terminal) -> bool,
+        can_shift: &mut dyn FnMut(Terminal) -> bool,
     ) -> Option<Token> {
-        let judge = UserJudge::<G, _, _> { input: self.input, parser, probe: &mut can_shift };
-        let mut judge =
-            Recalling { judge, guards: G::SCANNER_HEARS_ACTIONS.then_some(&mut self.guards) };
-        Some(self.tokenizer.token_at(checkpoint, self.grammar.max_depth(), &mut judge))
+        Some(self.token_at(checkpoint, parser, can_shift))
     }
 
     #[inline(always)]
