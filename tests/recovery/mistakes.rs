@@ -127,6 +127,18 @@ fn an_open_string_ends_where_its_line_looks_like_code() {
 }
 
 #[test]
+fn prose_in_another_script_is_not_taken_for_code() {
+    grammar! {
+        struct Calls;
+        skip " ";
+        token Id = r"\p{L}+";
+        token Str = r#""[^"\n]*""#;
+        pub rule count -> usize { Id "(" all:separated<(Id | Str), ","> ")" => all.len() }
+    }
+    assert_eq!(Calls.count_recovering("f(\"你好, 世界)").value, Some(1));
+}
+
+#[test]
 fn a_short_keyword_is_likelier_to_lack_a_letter_than_to_have_a_wrong_one() {
     grammar! {
         struct Heads;

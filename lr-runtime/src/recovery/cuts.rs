@@ -93,7 +93,9 @@ impl<'stack> Finder<'_, '_, 'stack> {
         let (mut cuts, mut is_code) = (Vec::new(), true);
         for at in (start..=end).rev() {
             let (before, rest) = (text[at - 1], &text[at..end]);
-            if rest.first().is_some_and(|&first| is_in_word(first)) {
+            if rest.first().is_some_and(|first| !first.is_ascii()) {
+                is_code = false;
+            } else if rest.first().is_some_and(|&first| is_in_word(first)) {
                 is_code = is_code && (at > start && is_in_word(before) || self.starts_code(rest));
             } else if may_follow_string(rest) && (at == start || !before.is_ascii_whitespace()) {
                 if is_code && continues_expression(rest) {
