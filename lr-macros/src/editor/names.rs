@@ -53,7 +53,7 @@ fn methods(context: &Context<'_>, mentions: &[Mention]) -> TokenStream {
         *kind == MentionKind::Symbol
             && matches!(analysis.scope.meaning(&name.text), Some(Meaning::Rule(rule)) if is_public(rule))
     };
-    let has_trees = tree.settings().is_some_and(|settings| settings.tree.is_some());
+    let has_trees = tree.tree_setting().is_some();
     let optional = [tree.input.is_lexer().then_some("_push"), has_trees.then_some("_tree")];
     let suffixes = ["", "_recovering"].into_iter().chain(optional.into_iter().flatten());
     let names = mentions.iter().filter(is_entry).flat_map(|Mention { name, .. }| {

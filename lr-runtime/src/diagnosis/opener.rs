@@ -36,22 +36,15 @@ impl Scene<'_, '_> {
 
         let nesting = Nesting::new(&self.trail.marks);
         let text = self.input.text();
-        let starts_line = text.and_then(|text| indent(text, bad));
+        let starts_line = text.is_some_and(|text| indent(text, bad).is_some());
         let has_text = text.is_some();
-        let is_outdented = nesting.unclosed().is_some_and(|(innermost, suspect)| {
-            innermost.index != suspect.index
-                || starts_line.is_some_and(|indent| indent <= innermost.anchor)
-                || innermost.end_by_indentation(&self.trail.marks).is_some()
-        });
         let is_on_earlier_line = nesting.unclosed().is_some_and(|(innermost, _)| {
             let inside = &self.trail.marks[innermost.index + 1..];
-            starts_line.is_some() || inside.iter().any(|mark| mark.indent.is_some())
+            starts_line || inside.iter().any(|mark| mark.indent.is_some())
         });
         let is_suggested = would_mend || is_other_closer && is_expected;
         let is_likely = match has_text.then(|| self.is_closed_later(unclosed)).flatten() {
-            Some(is_closed) => {
-                !is_closed && (is_expected || is_other_closer || is_outdented || is_on_earlier_line)
-            }
+            Some(is_closed) => !is_closed && (is_expected || is_other_closer || is_on_earlier_line),
             None => is_suggested,
         };
         if !is_ending && !is_likely {

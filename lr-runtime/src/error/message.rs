@@ -80,7 +80,7 @@ fn choices(expected: &Expected, wanted: &[Terminal]) -> (Vec<&'static str>, usiz
         let rank = |it| if wanted.contains(&it) { 0 } else { obscurity(vocabulary, it) };
         let mut ranked = Vec::new();
         for &terminal in &terminals {
-            insert_by_key(&mut ranked, terminal, rank);
+            insert_by_key(&mut ranked, terminal, |&it| rank(it));
         }
         let needed = ranked.partition_point(|&terminal| rank(terminal) <= 1);
         ranked.truncate(LISTED_OF_MANY.saturating_sub(listed.len()).max(needed.min(all - 2)));

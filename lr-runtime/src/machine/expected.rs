@@ -35,7 +35,7 @@ impl Gatherer {
     /// Notes that the parser would take `terminal`, with each of `states` on top on the way.
     pub fn add(&mut self, terminal: Terminal, states: &[&[State]]) {
         let vocabulary = self.expected.vocabulary;
-        insert_by_key(&mut self.expected.terminals, terminal, |it| {
+        insert_by_key(&mut self.expected.terminals, terminal, |&it| {
             (it == Terminal::END, vocabulary.spelling(it))
         });
         for (rule, begins) in vocabulary.named_rules.iter().zip(&mut self.beginnings) {
@@ -84,8 +84,8 @@ impl Expected {
 }
 
 /// Keeps a short list sorted. Every parser carries this code, and `sort` is many times its size.
-pub(crate) fn insert_by_key<T: Copy, K: Ord>(list: &mut Vec<T>, item: T, key: impl Fn(T) -> K) {
-    list.insert(list.partition_point(|&other| key(other) <= key(item)), item);
+pub(crate) fn insert_by_key<T, K: Ord>(list: &mut Vec<T>, item: T, key: impl Fn(&T) -> K) {
+    list.insert(list.partition_point(|other| key(other) <= key(&item)), item);
 }
 
 fn size(set: &[u8]) -> u32 {

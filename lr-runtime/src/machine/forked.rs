@@ -78,31 +78,32 @@ impl<G: Grammar> Machine<G> {
         self.act_on(status, source, sink)
     }
 
-    /// A trial on the real stack, and one for each reading, with its path if a fork is open.
-    pub fn trials(&mut self) -> (Trial<'_>, Vec<(Trial<'_>, Option<Path>)>, Simulator<'_>) {
+    /// A trial on the real stack, and one for each reading.
+    pub fn trials(&mut self) -> (Trial<'_>, Vec<Trial<'_>>, Simulator<'_>) {
         let is_forked = G::Forking::FORKS && self.is_forked();
         let paths = is_forked.then(|| self.forking.graph().paths(MAX_READINGS));
         let tables = self.grammar.tables();
         let (trial, simulator) = self.stack().into_trial(tables);
-        let along = |path: Path| (trial.with_top(path.real_depth, path.states()), Some(path));
+        let along = |path: &Path| trial.with_top(path.real_depth, path.states());
         let readings = match paths {
-            Some(paths) => paths.into_iter().map(along).collect(),
-            None => vec![(trial.clone(), None)],
+            Some(paths) => paths.iter().map(along).collect(),
+            None => vec![trial.clone()],
         };
         (trial, readings, simulator)
     }
 
-    /// Ends the fork with the reading along `path`, though others may be left.
+    /// Ends any fork with the reading that has this index among the [`Self::trials`].
     pub fn choose<K: Sink<Grammar = G>>(
         &mut self,
-        path: &Path,
+        reading: usize,
         source: &mut impl Source<K>,
         sink: &mut K,
     ) -> Result<(), Stop<K::Error>> {
-        if !G::Forking::FORKS {
+        if !G::Forking::FORKS || !self.is_forked() {
             return Ok(());
         }
-        let status = self.forking.graph().choose(path);
+        let graph = self.forking.graph();
+        let status = graph.choose(&graph.paths(MAX_READINGS)[reading]);
         self.act_on(status, source, sink)
     }
 

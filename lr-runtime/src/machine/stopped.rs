@@ -48,8 +48,7 @@ impl<G: Grammar> Machine<G> {
                 let (vocabulary, last_end) = (expected.vocabulary, self.progress.last_end);
                 let mut error = source.reject(token, last_end, expected);
                 let (_, trials, mut simulator) = self.trials();
-                let readings = Readings::of(trials.into_iter().map(|trial| trial.0))
-                    .unwrap_or_else(|| out_of_step());
+                let readings = Readings::of(trials.into_iter()).unwrap_or_else(|| out_of_step());
                 let (parse, input) =
                     ((&readings, &mut simulator), &mut Reader::<_, K> { source, parser });
                 diagnose(error.description(), vocabulary, parse, input, token, last_end);

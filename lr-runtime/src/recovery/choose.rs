@@ -106,10 +106,9 @@ pub(super) fn choose(
         winner.take_if(|_| one_of_many.is_some());
     }
     let is_doubtful = |&it: &usize| is_local(it) && slips[it].cost >= costs::USUAL;
-    let mut moves =
+    let outdone =
         winner.filter(is_doubtful).and_then(|it| outdo(planner, situation.start, &slips[it].moves));
-    winner.take_if(|_| moves.is_some());
-    if let Some(winner) = winner {
+    if let Some(winner) = winner.filter(|_| outdone.is_none()) {
         let slip = &slips[winner];
         choice.guess = Some(guess(&slips, &reaches, winner));
         let is_within_reach = slip.index == here || situation.parsed.is_rehearsal;
@@ -127,19 +126,14 @@ pub(super) fn choose(
         choice.covers = next_error(planner, slip.configuration.clone());
     }
 
-    let mut slip = one_of_many.or_else(|| best(&reaches, &is_local)).filter(|_| moves.is_none());
-    if slip.is_none() && moves.is_none() {
-        moves = search::cheapest(planner, situation.start);
-    }
-    if moves.is_none() {
-        slip = slip.or_else(|| {
-            (0..slips.len()).filter(goes_on).find(|&it| keeps_input(planner, &slips[it]))
-        });
-        moves = slip.map(|it| repeated(planner, &slips[it], situation));
-        if let Some(better) = moves.as_ref().and_then(|it| outdo(planner, situation.start, it)) {
-            (slip, moves) = (None, Some(better));
+    let (moves, slip) = match (outdone, one_of_many.or_else(|| best(&reaches, &is_local))) {
+        (Some(moves), _) => (Some(moves), None),
+        (None, local) => {
+            let keeping =
+                (0..slips.len()).filter(goes_on).find(|&it| keeps_input(planner, &slips[it]));
+            edits_here(planner, situation, &slips, local, keeping)
         }
-    }
+    };
     let left = planner.budget;
     let Some(moves) =
         moves.or_else(|| skip::skip(planner, situation.start, situation.has_stray_modes))
@@ -156,6 +150,29 @@ pub(super) fn choose(
         }),
     });
     (Some(choice), left)
+}
+
+/// Edits from the bad token on, and the slip that they undo, if they do. They are those of the slip
+/// `likeliest`, or else the cheapest that a search finds, or else those of the slip `last_resort`.
+#[inline]
+fn edits_here(
+    planner: &mut Planner<'_>,
+    situation: &Situation<'_, '_>,
+    slips: &[Slip<'_>],
+    likeliest: Option<usize>,
+    last_resort: Option<usize>,
+) -> (Option<Vec<Move>>, Option<usize>) {
+    if likeliest.is_none()
+        && let Some(moves) = search::cheapest(planner, situation.start)
+    {
+        return (Some(moves), None);
+    }
+    let Some(slip) = likeliest.or(last_resort) else { return (None, None) };
+    let moves = repeated(planner, &slips[slip], situation);
+    match outdo(planner, situation.start, &moves) {
+        Some(better) => (Some(better), None),
+        None => (Some(moves), Some(slip)),
+    }
 }
 
 /// The slips that get as far as the bad token, the likeliest first, and how far they get from there.

@@ -39,6 +39,7 @@ mod take_back;
 mod yacc;
 
 use crate::error::{BoxedError, Columns, Error, ErrorKind};
+use crate::machine::insert_by_key;
 use crate::scanner::{InputSlice, Scanner};
 use crate::sink::{ActionSink, InputOf, OnText, OnTokens};
 use crate::source::{Lexer, LexerItem, Queue, Text};
@@ -90,19 +91,16 @@ pub fn recover_text<'input, P, E, A: OnText<'input, P, E>, R>(
 
 /// The `errors` of a parse of `text`, sorted and with their locations.
 pub(crate) fn in_order<E, S: Scanner>(
-    mut errors: Vec<Error<E>>,
+    found: Vec<Error<E>>,
     scanner: S,
     text: &S::Input,
 ) -> Vec<Error<E>> {
     // An inserted token can change how the skipped text before the bad one is read, and so bring an
     // earlier error to light.
     let key = |error: &Error<E>| (matches!(error.kind(), ErrorKind::Custom(_)), error.span().start);
-    // They are few and nearly in order, and `sort` would add 9 kB to the program.
-    for mut at in 1..errors.len() {
-        while at > 0 && key(&errors[at]) < key(&errors[at - 1]) {
-            errors.swap(at, at - 1);
-            at -= 1;
-        }
+    let mut errors = Vec::with_capacity(found.len());
+    for error in found {
+        insert_by_key(&mut errors, error, key);
     }
     Error::locate_in(&mut errors, text.bytes(), Columns::of(text), scanner.builtins().line_ends());
     errors

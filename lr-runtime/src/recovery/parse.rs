@@ -145,7 +145,6 @@ impl<S: Source<K>, K: Sink> RecoveringParse<S, K> {
         let unchanged = stack.raise(Flag::ErrorStates);
         self.record.findings.update(grammar.tables(), stack.slots(), unchanged);
         let (stack, trials, simulator) = machine.trials();
-        let trials: Vec<_> = trials.into_iter().map(|trial| trial.0).collect();
         let failure = Failure {
             bad,
             last_end: progress.last_end,
@@ -195,9 +194,7 @@ impl<S: Source<K>, K: Sink> RecoveringParse<S, K> {
                     self.errors.pop();
                     self.unreported += 1;
                 }
-                if let Some(path) = self.machine.trials().1.swap_remove(plan.reading).1 {
-                    self.machine.choose(&path, &mut self.source, &mut self.sink)?;
-                }
+                self.machine.choose(plan.reading, &mut self.source, &mut self.sink)?;
                 self.record.trail.marks.clear();
                 self.use_error_alternative(plan)?;
             }
@@ -213,7 +210,7 @@ impl<S: Source<K>, K: Sink> RecoveringParse<S, K> {
             Plan::GiveUp => return Err(Ending::Unrepairable),
         }
         let checkpoint = self.machine.progress.checkpoint;
-        let trials = self.machine.trials().1.into_iter().map(|trial| trial.0);
+        let trials = self.machine.trials().1.into_iter();
         if let Some(readings) = Readings::of(trials).filter(|_| self.source.text().is_some()) {
             self.record.trail.resume(&readings, checkpoint);
         }

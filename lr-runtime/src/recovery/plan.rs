@@ -113,9 +113,9 @@ impl Record {
         self.trail.follow(&mut planner.simulator, &vocabulary.brackets, planner.input, bad);
 
         let start = Configuration { readings, checkpoint: bad.before };
+        let is_covered = self.covers(bad);
         let Self { trail, findings, .. } = self;
-        let (readings, trail, is_covered) =
-            (&start.readings, &*trail, bad.span.start < self.covered_to);
+        let (readings, trail) = (&start.readings, &*trail);
         macro_rules! scene {
             () => {{
                 let (simulator, input) = (&mut planner.simulator, &mut *planner.input);

@@ -10,12 +10,10 @@
 use super::parse::{Ending, RecoveringParse};
 use crate::diagnosis::Mark;
 use crate::grammar::Grammar;
-use crate::machine::{Machine, Progress, Reduction, Stop};
+use crate::machine::{Machine, Progress, Stop};
 use crate::scanner::Functions;
-use crate::sink::{Failure, Sink};
+use crate::sink::{Silent, Sink};
 use crate::source::{Checkpoint, Lexicon, Text, Token};
-use crate::tables::{State, Target};
-use core::marker::PhantomData;
 
 /// The longest text that is rehearsed from its start.
 const MAX_LENGTH: usize = 128 * 1024;
@@ -103,7 +101,7 @@ where
     /// Runs `copy` to the next token that it cannot take, if there is one.
     #[inline(never)]
     fn next_error(&mut self, copy: &mut Machine<K::Grammar>) -> Option<Token> {
-        let mut sink = Silent::<K::Grammar, _>(self.sink.parser(), PhantomData);
+        let mut sink = Silent::new(self.sink.parser());
         match copy.run::<true, _>(&mut self.source, &mut sink) {
             Stop::Rejected(token) if !self.source.is_too_deep(token) => Some(token),
             _ => None,
@@ -136,36 +134,4 @@ where
         }
         Ok(true)
     }
-}
-
-/// The sink of a rehearsal. It only lends the user's struct to the scanner.
-struct Silent<'a, G, P>(&'a P, PhantomData<G>);
-
-impl<G: Grammar, P> Sink for Silent<'_, G, P> {
-    type Grammar = G;
-    type Parser = P;
-    type Value = ();
-    type Error = ();
-
-    #[inline(always)]
-    fn parser(&self) -> &P {
-        self.0
-    }
-
-    #[inline(always)]
-    fn shift(&mut self, _: Token, _: Option<()>) -> Result<(), ()> {
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn reduce<const AFTER_SHIFT: bool>(
-        &mut self,
-        reduction: Reduction<'_, '_, G>,
-    ) -> Result<Target, Failure<()>> {
-        Ok(reduction.begin().finish())
-    }
-
-    fn pop(&mut self, _: State) {}
-
-    fn delete(&mut self, _: Token) {}
 }

@@ -1,6 +1,6 @@
 //! The user's `#[when]` and `#[scan]` functions, and how a scanner reaches them.
 
-use super::{InputSlice, Scanner};
+use super::{Guards, InputSlice, Scanner};
 use crate::sink::out_of_step;
 use crate::source::Probe;
 use crate::span::Span;
@@ -89,6 +89,8 @@ pub(crate) struct UserJudge<'a, 'input, S: Scanner, P, Q> {
     pub input: &'input S::Input,
     pub parser: &'a P,
     pub probe: &'a mut Q,
+    /// Where the answers of guards are kept, if they can change.
+    pub guards: Option<&'a mut Guards>,
 }
 
 impl<'input, S: Scanner, P, Q> UserJudge<'_, 'input, S, P, Q> {
@@ -118,7 +120,14 @@ impl<S: Scanner, P, Q: Probe> Probe for UserJudge<'_, '_, S, P, Q> {
 impl<'input, S: Functions<'input, P>, P, Q: Probe> Judge for UserJudge<'_, 'input, S, P, Q> {
     #[inline(always)]
     fn when(&mut self, rule: usize, span: Span) -> bool {
-        S::call_when(self.parser, rule, self.found(span))
+        if let Some(agrees) = self.guards.as_ref().and_then(|it| it.recall(span.start, rule)) {
+            return agrees;
+        }
+        let agrees = S::call_when(self.parser, rule, self.found(span));
+        if let Some(guards) = &mut self.guards {
+            guards.note(span.start, rule, agrees);
+        }
+        agrees
     }
 
     #[inline(always)]

@@ -23,7 +23,7 @@ pub use core::hint::cold_path;
 pub(crate) use functions::UserJudge;
 pub use functions::{Functions, Judge, Match, apply_scan, apply_when};
 pub use glance::Glance;
-pub(crate) use guards::{Guards, Recalling};
+pub(crate) use guards::Guards;
 pub use input::InputSlice;
 pub use keywords::Keywords;
 pub use lexeme::{Lexeme, MAIN_MODE, ModeChange};

@@ -2,10 +2,12 @@
 
 mod actions;
 mod list;
+mod silent;
 mod tails;
 mod values;
 
 pub(crate) use actions::{ActionSink, Actions, InputOf, OnText, OnTokens};
+pub(crate) use silent::Silent;
 pub(crate) use values::out_of_step;
 
 /// What generated actions are made of.

@@ -6,9 +6,7 @@ use super::{Checkpoint, LexFailure, Lexicon, NoToken, Probe, Source, Token};
 use crate::error::Error;
 use crate::grammar::Grammar;
 use crate::machine::Expected;
-use crate::scanner::{
-    Functions, Guards, InputSlice, ModeChange, Recalling, Scanner, Unfinished, UserJudge,
-};
+use crate::scanner::{Functions, Guards, InputSlice, ModeChange, Scanner, Unfinished, UserJudge};
 use crate::sink::Sink;
 use crate::tables::Terminal;
 use core::ops::RangeInclusive;
@@ -53,9 +51,9 @@ impl<'input, G: Grammar + Scanner> Text<'input, G> {
     where
         G: Functions<'input, P>,
     {
-        let judge = UserJudge::<G, _, _> { input: self.input, parser, probe: &mut can_shift };
-        let guards = G::SCANNER_HEARS_ACTIONS.then_some(&mut self.guards);
-        let judge = &mut Recalling { judge, guards };
+        let (probe, guards) =
+            (&mut can_shift, G::SCANNER_HEARS_ACTIONS.then_some(&mut self.guards));
+        let judge = &mut UserJudge::<G, _, _> { input: self.input, parser, probe, guards };
         self.tokenizer.token_at(checkpoint, self.grammar.max_depth(), judge)
     }
 
@@ -141,9 +139,8 @@ impl<'input, G: Grammar + Functions<'input, K::Parser>, K: Sink> Source<K> for T
         parser: &K::Parser,
         probe: &mut impl Probe,
     ) -> Result<(Token, Option<K::Value>), NoToken> {
-        let judge = UserJudge::<G, _, _> { input: self.input, parser, probe };
-        let mut judge =
-            Recalling { judge, guards: G::SCANNER_HEARS_ACTIONS.then_some(&mut self.guards) };
+        let guards = G::SCANNER_HEARS_ACTIONS.then_some(&mut self.guards);
+        let mut judge = UserJudge::<G, _, _> { input: self.input, parser, probe, guards };
         match self.tokenizer.read(cursor, self.grammar.max_depth(), &mut judge) {
             Ok(token) => Ok((token, None)),
             Err(token) => Err(NoToken::Invalid(token)),

@@ -23,8 +23,7 @@ pub(super) fn owed(tree: &Tree, builtins: &BuiltinTokens, cursor: usize) -> Vec<
     let leaves = tree.tokens().take_while(|leaf| leaf.span().start <= cursor);
     for leaf in leaves.filter(|leaf| leaf.was_read() || leaf.is_missing()) {
         let terminal = Terminal(tree.schema.name_index(leaf.kind()));
-        let is_deleted = || leaf.parent().is_some_and(|it| it.kind() == tree.schema.deleted);
-        if terminal == dedent || terminal == indent && !is_deleted() {
+        if terminal == dedent || terminal == indent && !leaf.is_deleted() {
             waiting.push((terminal, leaf.span().start));
         } else if !leaf.text().is_empty() {
             for (change, offset) in waiting.drain(..) {

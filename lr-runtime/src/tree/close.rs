@@ -17,11 +17,8 @@ use alloc::vec::Vec;
 /// Settles an open fork on its first reading, whose tokens then need not be deleted.
 #[cold]
 pub(super) fn end_fork<S: Source<K>, K: Sink>(parse: &mut RecoveringParse<S, K>) {
-    let path = parse.machine.trials().1.into_iter().next().and_then(|(_, path)| path);
-    if let Some(path) = path {
-        // It can only stop at the limit on depth, and the rest is then deleted from there.
-        let _ = parse.machine.choose(&path, &mut parse.source, &mut parse.sink);
-    }
+    // It can only stop at the limit on depth, and the rest is then deleted from there.
+    let _ = parse.machine.choose(0, &mut parse.source, &mut parse.sink);
 }
 
 /// Deletes all tokens after the last one that was shifted.

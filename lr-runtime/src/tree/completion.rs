@@ -7,22 +7,21 @@
 
 use super::schema::TreeGrammar;
 use super::{Node, Tree, blank_line};
-use crate::error::{BoxedError, Error};
-use crate::machine::{Expected, Machine, Reduction, Stop};
+use crate::error::Error;
+use crate::machine::{Expected, Machine, Stop};
 use crate::scanner::{Functions, InputSlice, Match};
-use crate::sink::{Failure, Sink, out_of_step};
+use crate::sink::{Silent, out_of_step};
 use crate::source::{Checkpoint, LexFailure, Lexicon, NoToken, Probe, Source, Text, Token};
 use crate::span::Span;
-use crate::tables::{State, Target, Terminal};
+use crate::tables::Terminal;
 use alloc::vec::Vec;
-use core::marker::PhantomData;
 
 pub(super) fn expected_at<G: TreeGrammar>(tree: &Tree, offset: usize) -> Vec<&'static str> {
     let cut = Cut::new(tree, offset);
     let text = Text::new(G::GRAMMAR, G::input(&tree.text));
     let owed = blank_line::owed(tree, G::GRAMMAR.builtins(), cut.offset);
     let mut source = BeforeCursor { text, cut, owed, repaired: None, has_reached_cut: false };
-    let mut sink = Silent { tree, grammar: PhantomData::<G> };
+    let mut sink = Silent::<G, _>::new(tree);
     for attempt in
         [Attempt::Text, Attempt::LastRepairUndone, Attempt::WithLastDeleted, Attempt::Repaired]
     {
@@ -98,9 +97,8 @@ impl Cut {
     fn terminals(self, tree: &Tree, attempt: Attempt) -> Vec<Terminal> {
         let (schema, end) = (tree.schema, tree.entries.last_starting_by(self.offset) + 1);
         let is_taken = |node: Node<'_>| node.was_read() && self.holds(node.span());
-        let is_deleted =
-            |node: Node<'_>| node.parent().is_some_and(|it| it.kind() == schema.deleted);
-        let counts = |node| is_taken(node) && (attempt != Attempt::Repaired || !is_deleted(node));
+        let counts =
+            |node: Node<'_>| is_taken(node) && (attempt != Attempt::Repaired || !node.is_deleted());
         let last = (0..end).rfind(|&index| counts(tree.node(index)));
         let (mut terminals, mut up_to_last_read, mut index) = (Vec::new(), 0, 0);
         while let Some(last) = last.filter(|&last| index <= last) {
@@ -159,7 +157,7 @@ impl<G: TreeGrammar> Lexicon for BeforeCursor<'_, G> {
     }
 }
 
-impl<'a, G: TreeGrammar> Source<Silent<'a, G>> for BeforeCursor<'_, G> {
+impl<'a, G: TreeGrammar> Source<Silent<'a, G, Tree>> for BeforeCursor<'_, G> {
     type Cursor = Checkpoint;
 
     const DEFERS: bool = false;
@@ -202,7 +200,8 @@ impl<'a, G: TreeGrammar> Source<Silent<'a, G>> for BeforeCursor<'_, G> {
                 });
             }
         } else if before.position <= end {
-            let token = Source::<Silent<'a, G>>::peek(&mut self.text, before, tree, can_shift)?;
+            let token =
+                Source::<Silent<'a, G, Tree>>::peek(&mut self.text, before, tree, can_shift)?;
             if token.terminal != Terminal::END && self.cut.holds(token.span) {
                 return Some(token);
             } else if token.before.position <= end {
@@ -223,15 +222,15 @@ impl<'a, G: TreeGrammar> Source<Silent<'a, G>> for BeforeCursor<'_, G> {
         None
     }
 
-    fn delete(&mut self, _: Token) -> Option<LexFailure<BoxedError>> {
+    fn delete(&mut self, _: Token) -> Option<LexFailure<()>> {
         None
     }
 
-    fn reject(&mut self, _: Token, _: usize, _: Expected) -> Error {
+    fn reject(&mut self, _: Token, _: usize, _: Expected) -> Error<()> {
         out_of_step()
     }
 
-    fn next_failure(&mut self) -> Option<LexFailure<BoxedError>> {
+    fn next_failure(&mut self) -> Option<LexFailure<()>> {
         None
     }
 }
@@ -249,35 +248,4 @@ impl<'input, G: TreeGrammar> Functions<'input, Tree> for G {
         let span = Some(leaf.span()).filter(|span| span.start == start)?;
         span.end.checked_sub(start + opener.text.bytes().len())
     }
-}
-
-struct Silent<'a, G> {
-    tree: &'a Tree,
-    grammar: PhantomData<G>,
-}
-
-impl<G: TreeGrammar> Sink for Silent<'_, G> {
-    type Grammar = G;
-    type Parser = Tree;
-    type Value = ();
-    type Error = BoxedError;
-
-    fn parser(&self) -> &Tree {
-        self.tree
-    }
-
-    fn shift(&mut self, _: Token, _: Option<()>) -> Result<(), BoxedError> {
-        Ok(())
-    }
-
-    fn reduce<const AFTER_SHIFT: bool>(
-        &mut self,
-        reduction: Reduction<'_, '_, G>,
-    ) -> Result<Target, Failure<BoxedError>> {
-        Ok(reduction.begin().finish())
-    }
-
-    fn pop(&mut self, _: State) {}
-
-    fn delete(&mut self, _: Token) {}
 }

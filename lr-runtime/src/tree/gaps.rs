@@ -109,12 +109,14 @@ impl<'input, G: TreeGrammar + Functions<'input, P>, P> Judge for SkipJudge<'_, '
     #[inline(always)]
     fn when(&mut self, rule: usize, span: Span) -> bool {
         let Self { input, parser } = *self;
-        UserJudge::<G, _, _> { input, parser, probe: self }.when(G::SKIP_RULES.get(rule), span)
+        UserJudge::<G, _, _> { input, parser, probe: self, guards: None }
+            .when(G::SKIP_RULES.get(rule), span)
     }
 
     #[inline(always)]
     fn scan(&mut self, rule: usize, span: Span, limit: usize) -> Option<usize> {
         let (Self { input, parser }, rule) = (&*self, G::SKIP_RULES.get(rule));
-        UserJudge::<G, _, _> { input: *input, parser: *parser, probe: self }.scan(rule, span, limit)
+        UserJudge::<G, _, _> { input: *input, parser: *parser, probe: self, guards: None }
+            .scan(rule, span, limit)
     }
 }

@@ -164,6 +164,12 @@ impl<'tree> Node<'tree> {
         self.kind() < self.tree.schema.terminals
     }
 
+    /// Whether it is a token that recovery deleted.
+    #[inline]
+    pub(super) fn is_deleted(self) -> bool {
+        self.parent().is_some_and(|parent| parent.kind() == self.tree.schema.deleted)
+    }
+
     #[inline]
     pub(super) fn kind(self) -> u32 {
         self.tree.entries.label(self.index) & ((1 << self.tree.schema.kind_bits) - 1)
